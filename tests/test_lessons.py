@@ -1,6 +1,5 @@
 """What nbval cannot see: other slider values, the folded solutions, and the stored files."""
 
-import ast
 import re
 from pathlib import Path
 
@@ -8,6 +7,7 @@ import ipywidgets as widgets
 import nbformat
 import numpy as np
 import pytest
+from running import code_cells, run, solutions
 
 from ddbd_core.classroom import check
 from ddbd_core.classroom.answers import KEYS
@@ -18,19 +18,10 @@ from ddbd_core.classroom.workbench import Workbench
 LESSONS = sorted((Path(__file__).parents[1] / "notebooks").glob("*.ipynb"))
 
 
-def run(source, namespace):
-    """Run a cell, and return what a notebook would show for it."""
-    *body, last = ast.parse(source).body
-    if not isinstance(last, ast.Expr):
-        return exec(source, namespace)
-    exec(compile(ast.Module(body, []), "cell", "exec"), namespace)
-    return eval(compile(ast.Expression(last.value), "cell", "eval"), namespace)
-
-
 @pytest.fixture(scope="module", params=LESSONS, ids=lambda path: path.stem)
 def lesson(request):
     notebook, namespace = nbformat.read(request.param, as_version=4), {}
-    shown = [run(cell.source, namespace) for cell in notebook.cells if cell.cell_type == "code"]
+    shown = [run(cell, namespace) for cell in code_cells(notebook)]
     return notebook, namespace, shown
 
 
@@ -39,9 +30,7 @@ def test_stubs_wait_and_solutions_pass(lesson):
     stubs = [result for result in shown if isinstance(result, Feedback)]
     assert len(stubs) >= 3
     assert {stub.verdict for stub in stubs} == {"not attempted yet"}
-    prose = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
-    solutions = re.findall(r"Solution</summary>\s*```python\n(.*?)```", prose, flags=re.DOTALL)
-    verdicts = [run(solution, dict(namespace)) for solution in solutions]
+    verdicts = [run(solution, dict(namespace)) for solution in solutions(notebook)]
     assert [(v.exercise, v.verdict) for v in verdicts] == [(s.exercise, "correct") for s in stubs]
 
 
