@@ -15,6 +15,7 @@ spectra = st.one_of(
             "ground_type": st.sampled_from("ABCDE"),
             "type": st.sampled_from([1, 2]),
             "t_d": st.floats(1.2, 10),
+            "damping_rule": st.sampled_from(["EC8", "IS1893", "displacement", "near_fault"]),
         }
     ),
     st.fixed_dictionaries(
@@ -50,11 +51,15 @@ def buildings(draw, systems=SYSTEMS):
     }
     if system != "rc_frame":
         keys["walls"] = {"length": draw(st.floats(2, 12)), "count": draw(st.integers(1, 4))}
+        if draw(st.booleans()):
+            keys["walls"] = {"lengths": draw(st.lists(st.floats(2, 12), min_size=1, max_size=4))}
+        keys["walls"]["limit_strain"] = draw(st.sampled_from([0.06, 0.03]))
     if system != "rc_wall":
         bays = draw(st.lists(st.floats(3, 9), min_size=1, max_size=6))
         keys["frame"] = {"bays": bays, "count": draw(st.integers(1, 4))}
         if system == "steel_frame_rc_wall":
             keys["frame"] |= {"beam_group": "W24", "column_depth": 0.4}
+            keys["steel"]["shape_fy"] = draw(st.sampled_from([None, 355]))
         else:
             keys["frame"]["beam_depth"] = draw(st.floats(0.3, 0.9))
         if system != "rc_frame":

@@ -50,6 +50,14 @@ def test_takeda_and_bilinear_loops_by_hand():
     assert hinge_moments(Hinge("", "wall", 0, 1, 1, 0.1, True), path) == approx(bilinear)
 
 
+def test_a_fat_loop_by_hand():
+    # From (4, 1.3) it unloads at 4^−0.3. Back from (−4, −1.3) it aims 0.6 of the way to yield.
+    zero = 4 - 1.3 * 4**0.3
+    fat = Hinge("", "frame", 0, 1, 1, 0.1, is_steel=False, is_fat=True)
+    moments = hinge_moments(fat, np.array([4, zero, -4, 0, 2.2, 4]))
+    assert moments == approx([1.3, 0, -1.3, 1.12 * zero / (zero + 2.2), 1.12, 1.3])
+
+
 def test_modes_of_a_shear_building():
     golden = (1 + math.sqrt(5)) / 2
     periods, shapes = shear_building().modes
@@ -162,6 +170,9 @@ def test_refusals():
         *((name, {}) for name in HEADLINES),
         ("jindani", {"walls": {"length": 10}}),  # a wall that yields
         ("kassahun", {"p_delta": True, "frame": {"link_beams": 4}}),
+        ("jindani", {"walls": {"lengths": [10, 7, 4]}, "p_delta": True}),
+        ("kassahun", {"walls": {"lengths": [6, 4, 4]}, "frame": {"link_beams": 4}}),
+        ("garcia_4", {"walls": {"lengths": [4, 2.5]}, "p_delta": True}),
     ],
 )
 def test_against_opensees(name, changes, opensees, tmp_path):

@@ -6,6 +6,7 @@ from datetime import datetime
 
 import pytest
 from hypothesis import given
+from hypothesis import strategies as st
 from pytest import approx
 from strategies import designs
 
@@ -38,8 +39,9 @@ def test_the_axes_stay_until_the_curves_leave_them():
     assert axes.get_xlim()[1] > opening[1]
 
 
-@given(designs())
-def test_every_formula_on_the_sheet_gives_the_result_beside_it(design):
+@given(designs(), st.sampled_from([None, 0.2]))
+def test_every_formula_on_the_sheet_gives_the_result_beside_it(design, stability_limit):
+    design = ddbd.design(design.building.replace(stability_limit=stability_limit))
     values = sheet_values(design)
     steps = [step for group in sheet_steps(design).values() for step in group]
     assert steps[-1].symbol == "V" and values["V"] == design.base_shear

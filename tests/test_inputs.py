@@ -139,3 +139,27 @@ def test_saving_overwrites_only_when_told_and_a_failure_loses_nothing(tmp_path, 
     assert ddbd.read_building(file) == old
     assert list(tmp_path.iterdir()) == [file]
     assert ddbd.read_building(ddbd.write_building(new, file, overwrite=True)) == new
+
+
+@pytest.mark.parametrize(
+    ("name", "changes", "field"),
+    [
+        ("massena", {"stability_limit": 30}, "stability_limit"),
+        ("massena", {"stability_limit": 0}, "stability_limit"),
+        ("massena", {"steel": {"shape_fy": 355}}, "steel.shape_fy"),
+        ("garcia", {"steel": {"shape_fy": 355e6}}, "steel.shape_fy"),
+        ("garcia", {"walls": {"lengths": []}}, "walls.lengths"),
+        ("garcia", {"walls": {"lengths": [6, 4000]}}, "walls.lengths"),
+        ("garcia", {"walls": {"lengths": [6, 4], "length": 6}}, "walls.lengths"),
+        ("garcia", {"walls": {"lengths": [6, 4], "count": 2}}, "walls.lengths"),
+        ("garcia", {"walls": {"length": None}}, "walls.length"),
+        ("garcia", {"walls": {"limit_strain": 6}}, "walls.limit_strain"),
+        ("garcia", {"walls": {"limit_strain": 0.005}, "steel": {"fy": 600}}, "walls.limit_strain"),
+        ("massena", {"spectrum": {"damping_rule": "nearfault"}}, "spectrum.damping_rule"),
+        ("massena", {"spectrum": {"t_b": 0.9}}, "spectrum.t_b"),
+        ("jindani", {"spectrum": {"t_b": 0.1}}, "spectrum.t_b"),
+    ],
+)
+def test_a_bad_or_idle_optional_key_is_refused_by_name(name, changes, field):
+    with pytest.raises(ddbd.InputError, match=f"^{field}"):
+        ddbd.example(name).replace(**changes)

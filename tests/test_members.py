@@ -33,8 +33,9 @@ def test_massena_s_columns_fit_the_bars_of_table_16():
     bars = reinforce(design("massena"), SECTIONS, GRAVITY)
     assert bars.problems == ()
     assert 1e4 * bars.column_steel[1, :2] == approx([19.63, 32.17], rel=0.05)
-    # The report leaves out sway to the left, which puts 21 kN of tension in the third column.
-    assert bars.column_steel[1, 2] == approx((321.28 / 0.34 + 21 / 2) / 435e3, rel=0.02)
+    # The report leaves out sway to the left, in which the bars provided above the third column
+    # pull it up with 355 kN against a weight of 280 kN.
+    assert bars.column_steel[1, 2] == approx((321.28 / 0.34 + 75 / 2) / 435e3, rel=0.02)
 
 
 def test_columns_outlast_beams_that_gravity_has_sized():
@@ -50,10 +51,12 @@ def test_columns_in_single_curvature_are_noted():
     assert frame_actions(design("massena")).notes == ()
 
 
-def test_the_wall_envelope_covers_the_roof_s_link_beams():
-    result = design("kassahun", frame={"link_beams": 4})
-    two_links = 2 * (0.25 * result.base_shear * 1.5 / 22) * (1 + 6 / 6)
-    assert wall_envelopes(result).moments[-1] == approx(two_links)
+def test_the_wall_envelope_covers_a_wall_that_links_bend_backwards():
+    result = design("kassahun", frame={"link_beams": 4, "shear_share": 0.48})
+    wall = wall_actions(result)
+    below_floors = np.append(wall.moments[1:], 0) - wall.link_moments
+    assert -below_floors.min() > wall.moments[0]
+    assert (wall_envelopes(result).moments[1:] >= 1.25 * np.abs(below_floors)).all()
 
 
 @pytest.mark.parametrize("axial", [-200, 0, 800, 2000])
@@ -116,7 +119,10 @@ def test_wall_envelopes_by_hand_from_kassahun_step_12():
     envelopes = wall_envelopes(design("kassahun"))
     shear = 1.25 * (1 + 3.33 / 1.25 * 0.609) * 0.75 * 3471 / 2
     assert envelopes.shears[[0, -1]] == approx([shear, 0.4 * shear], rel=0.003)
-    assert envelopes.moments[4] == approx(0.669 * 18790 * 12 / 12.25, rel=0.003)
+    assert wall_envelopes(design("kassahun"), 1).moment_coefficient == approx(0.669, abs=0.001)
+    # With overstrength, and the moment of 3 m lower down: floor 5 takes that at 12.5 m.
+    middle = 1.25 * (0.4 + 0.075 * 1.54 * (3.33 / 1.25 - 1))
+    assert envelopes.moments[5] == approx(middle * 18790 * 12 / 12.25, rel=0.003)
 
 
 def test_an_elastic_wall_needs_more_than_its_design_moment():
@@ -139,6 +145,14 @@ def test_steel_shapes_are_the_lightest_that_are_strong_enough():
     assert sections.choices[0].shape.name == "W530x210x123"  # the next above it
     assert all(choice.strength >= choice.needed for choice in sections.choices)
     assert sections.problems == ()
+
+
+def test_shapes_have_a_grade_of_their_own():
+    plain, mixed = design("garcia"), design("garcia", steel={"fy": 500, "shape_fy": 400})
+    assert mixed.target.frame_yield_drift == plain.target.frame_yield_drift
+    assert mixed.target.wall.yield_curvature == approx(2 * 0.0025 / 6)
+    beam = steel_sections(mixed).choices[0]
+    assert beam.strength == approx(400e3 * beam.shape.plastic_modulus)
 
 
 def test_european_shapes_by_depth():

@@ -161,3 +161,9 @@ def test_first_storey_variant_sits_on_the_damped_plateau():
     period, shear = first_storey_variant(design("mostaani"))
     assert period == approx(0.556, abs=0.002)
     assert shear == approx(797.1 * 0.35 * 9.81 * 1.15 * 2.5 * math.sqrt(10 / 16.744), rel=1e-4)
+
+
+def test_the_indian_code_s_force_knows_no_corner_period():
+    building = ddbd.example("jindani").replace(spectrum={"t_d": 1})
+    by_hand = 0.18 / 5 * 1.36 / 2 * 9.81 * building.masses.sum()
+    assert force_based_design(building, 5, period=2).base_shear == approx(by_hand)

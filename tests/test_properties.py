@@ -81,13 +81,15 @@ def test_the_base_resists_the_overturning_links_included(design):
     shear = frame.count * actions.column_shears[0].sum()
     forces = design.forces
     if building.walls:
-        wall, links = wall_actions(design), frame.link_beams
+        links = frame.link_beams
         # Each link rests on a column like an outer one, and its shear has a lever to the wall.
-        lever = frame.link_length + building.walls.length / 2
+        lever = frame.link_length + building.walls.mean_length / 2
         couple = (2 * actions.beam_moments / frame.link_length).sum() * lever
-        moment += building.walls.count * wall.moments[0]
+        for length, count in building.walls.counts.items():
+            wall = wall_actions(design, length=length)
+            moment, shear = moment + count * wall.moments[0], shear + count * wall.shears[0]
         moment += links * (actions.column_bottoms[0, 0] + couple)
-        shear += building.walls.count * wall.shears[0] + links * actions.column_shears[0, 0]
+        shear += links * actions.column_shears[0, 0]
         weights = building.masses * building.elevations
         forces = design.base_shear * weights / weights.sum()
     assert shear == approx(design.base_shear)

@@ -153,3 +153,45 @@ def test_scaling_recovers_a_known_factor():
         periods=periods, displacements=3 * response_spectrum(record, periods)
     )
     assert scale_to_spectrum(record, tripled, 0.5, 2).pga == approx(3 * record.pga, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {"code": "EC8", "pga": 0.3, "ground_type": "B"},
+        {"code": "IS1893", "zone_factor": 0.36, "soil": "soft"},
+        {"code": "displacement", "corner_displacement": 0.4, "corner_period": 4},
+        {"code": "table", "periods": [0, 0.2, 0.6, 4], "accelerations": [0.4, 1, 1, 0.15]},
+    ],
+    ids=lambda keys: keys["code"],
+)
+class TestEverySpectrum:
+    def spectrum(self, keys, **more):
+        return ddbd.example("jindani").replace(spectrum=keys | more).spectrum
+
+    def test_takes_any_damping_rule(self, keys):
+        factors = {"EC8": 0.70711, "IS1893": 0.7, "displacement": 0.64169, "near_fault": 0.80106}
+        for rule, factor in factors.items():
+            spectrum = self.spectrum(keys, damping_rule=rule)
+            assert spectrum.displacement(1.5, 0.15) / spectrum.displacement(1.5) == approx(
+                factor, 1e-4
+            )
+
+    def test_refuses_a_damping_or_displacement_that_cannot_be(self, keys):
+        spectrum = self.spectrum(keys)
+        for damping in (-0.045, 12):
+            with pytest.raises(ddbd.InputError, match="damping"):
+                spectrum.period_at(0.23, damping)
+            with pytest.raises(ddbd.InputError, match="damping"):
+                spectrum.damping_factor(damping)
+        with pytest.raises(ddbd.InputError, match="displacement"):
+            spectrum.period_at(-0.23)
+
+
+def test_damping_does_nothing_for_a_rigid_structure():
+    assert IS1893(zone_factor=0.36, soil="rock").acceleration(0, 0.2) == approx(0.18 * 9.81)
+    code = EC8(pga=0.4, ground_type="A", t_b=0.1)
+    table = TabulatedSpectrum(periods=[0, 0.1, 0.4, 2], accelerations=[0.4, 1, 1, 0.2])
+    for period, in_g in ((0, 0.4), (0.05, 0.2 + 0.5 * 0.4**0.5), (0.1, 0.4**0.5)):
+        assert code.acceleration(period, 0.2) == approx(9.81 * in_g)
+        assert table.acceleration(period, 0.2) == approx(9.81 * in_g)

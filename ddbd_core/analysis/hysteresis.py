@@ -8,18 +8,21 @@ import numpy as np
 from ..common.numerics import Array
 
 UNLOADING_EXPONENT = 0.5  # Takeda unloads at k / μ^0.5, as in Garcia §4.3
+# Fat loops unload more stiffly, and reload to a point this part of the way back towards yield.
+FAT_UNLOADING, FAT_RELOADING = 0.3, 0.6
 
 
 class Hinge(NamedTuple):
     """A rotational spring between a line of the model and the fixed ground, in kNm and radians."""
 
     name: str
-    line: str  # "frame" or "wall"
+    line: str  # "frame", "wall" or, among unequal ones, such as "6 m wall"
     floor: int  # 0 is the base
     yield_moment: float
     yield_rotation: float
     hardening: float  # stiffness after yield over stiffness before
     is_steel: bool
+    is_fat: bool = False  # the Takeda loop that the frames' damping rule was fitted to
 
     @property
     def stiffness(self) -> float:
@@ -46,6 +49,9 @@ class HingeStates:
         self._hardening = each([h.hardening * h.stiffness for h in hinges])
         self._intercept = each([(1 - h.hardening) * h.yield_moment for h in hinges])
         self._is_takeda = each([not h.is_steel for h in hinges])
+        self._exponent = each([FAT_UNLOADING if h.is_fat else UNLOADING_EXPONENT for h in hinges])
+        self._short = each([FAT_RELOADING * h.is_fat for h in hinges])
+        self._any_fat = any(h.is_fat for h in hinges)
         self._peak = self._yield_rotation.copy()
         self._zero = np.zeros_like(self._peak)  # where the moment last changed sign
         at_rest = np.zeros((records, len(hinges)))
@@ -73,13 +79,22 @@ class HingeStates:
         self.rotation, self.moment, self.tangent = rotation, moment, tangent
         x, m = self._sign * rotation, self._sign * moment
         self._peak = np.maximum(self._peak, self._is_takeda * x)  # steel does not soften
-        unloading = self._stiffness * (self._yield_rotation / self._peak) ** UNLOADING_EXPONENT
+        unloading = self._stiffness * (self._yield_rotation / self._peak) ** self._exponent
         self._crosses_zero = m < 0
         self._elastic = np.where(self._crosses_zero, unloading[::-1], unloading)
         self._elastic_intercept = m - self._elastic * x
         self._zero = np.where(self._crosses_zero, x - m / self._elastic, self._zero)
-        peak_moment = self._is_takeda * (self._intercept + self._hardening * self._peak)
-        self._reloading = peak_moment / np.maximum(self._peak - self._zero, 1e-12)
+        aim = self._peak
+        if self._any_fat:
+            aim = self._aim(unloading)
+        aimed_moment = self._is_takeda * (self._intercept + self._hardening * aim)
+        self._reloading = aimed_moment / np.maximum(aim - self._zero, 1e-12)
+
+    def _aim(self, unloading: Array) -> Array:
+        """Short of the peak for a fat loop, but reloading is never stiffer than unloading."""
+        short = self._peak - self._short * (self._peak - self._yield_rotation)
+        steepest = (self._intercept + unloading * self._zero) / (unloading - self._hardening)
+        return np.minimum(np.maximum(short, steepest), self._peak)
 
 
 def hinge_moments(hinge: Hinge, rotations: Array) -> Array:

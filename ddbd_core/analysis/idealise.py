@@ -5,22 +5,27 @@ curvature or drift that the design assumed.
 """
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
+from ..building.model import Building
 from ..common.checks import Number, refusal
 from ..common.numerics import Array
 from ..members.strengths import (
     POST_YIELD_STIFFNESS,
     AnyDesign,
     Strengths,
-    by_displacement,
+    geometry_of,
     strengths,
+    wall_strengths,
     yield_ratio,
 )
+from ..members.walls import own_limits
 from ..method.rc_frame_wall import link_yield_drift
 from ..method.rc_wall import yield_profile
 from ..method.result import Design
+from ..method.target import WallLimits
 from .hysteresis import Hinge
 from .model import Model
 
@@ -31,40 +36,61 @@ COLUMN_SHARE = 0.40 / 1.75
 def build_model(design: AnyDesign, *, base_shear: float | None = None) -> Model:
     """The model of a displacement- or force-based design, or of one rescaled to a base shear (kN).
 
-    All the frames become one bay and all the walls one wall. The bay sways antisymmetrically, so
-    one column line stands for it, and each floor's beams are one spring on that line.
+    All the frames become one bay, and the walls of each length one wall. The bay sways
+    antisymmetrically, so one column line stands for it, with a spring for each floor's beams.
     """
     if not isinstance(design, AnyDesign):
         raise refusal("design", design, "the result of design() or force_based_design()")
-    building, direct, whole = design.building, by_displacement(design), strengths(design)
-    scale = 1.0
-    if base_shear is not None:
-        scale = Number(0.01, 1e8, "kN")("base_shear", base_shear) / design.base_shear
+    building, geometry = design.building, geometry_of(design)
+    scale = strength_scale(design, base_shear)
 
-    rigidities, hinges = {}, []
-    for part, members in (("frame", _frame), ("wall", _wall)):
-        if part in direct.parts:
-            at_yield = Strengths(*(scale * yield_ratio(design, part) * each for each in whole))
-            rigidities[part], own = members(direct, at_yield)
-            hinges += own
-    if building.frame and building.frame.link_beams:
-        assert direct.target.frame_yield_drift
-        drift = link_yield_drift(building.frame, direct.target.frame_yield_drift)
-        moments = scale * yield_ratio(design, "frame") * whole.link_moments
-        hinges += [
-            Hinge(
-                f"links {floor}", "wall", floor, float(moment), drift, POST_YIELD_STIFFNESS, False
-            )
-            for floor, moment in enumerate(moments, 1)
-        ]
-    return Model(
+    def at_yield(actions: Strengths, part: str, length: float = 0) -> Strengths:
+        ratio = scale * yield_ratio(design, part, length=length)
+        return Strengths(*(ratio * each for each in actions))
+
+    rigidities, hinges = {}, list[Hinge]()
+    if building.frame:
+        rigidities["frame"], hinges = _frame(geometry, at_yield(strengths(design), "frame"))
+    for line, length in wall_lines(building).items():
+        actions = wall_strengths(design, length)
+        moment = float(at_yield(actions, "wall", length).wall_moments[0])
+        rigidities[line], base = _wall(
+            line, building.elevations, own_limits(geometry, length), moment
+        )
+        hinges.append(base)
+        if actions.link_moments.any():
+            hinges += _links(line, geometry, at_yield(actions, "frame").link_moments)
+    model = Model(
         heights=building.heights,
         masses=building.masses,
         rigidities=rigidities,
         hinges=tuple(hinges),
         p_delta=building.p_delta,
-        first_mode_damping=first_mode_damping(direct.ductility),
+        first_mode_damping=0.05,
     )
+    return replace(model, first_mode_damping=first_mode_damping(expected_ductility(design, model)))
+
+
+def strength_scale(design: AnyDesign, base_shear: float | None) -> float:
+    """A base shear (kN) to try, over the design's own."""
+    if base_shear is None:
+        return 1.0
+    return Number(0.01, 1e8, "kN")("base_shear", base_shear) / design.base_shear
+
+
+def wall_lines(building: Building) -> dict[str, float]:
+    """The name of each of the model's wall lines, with the length (m) of its walls."""
+    lengths = building.walls.counts if building.walls else {}
+    return {f"{lw:.12g} m wall" if len(lengths) > 1 else "wall": lw for lw in lengths}
+
+
+def expected_ductility(design: AnyDesign, model: Model) -> float:
+    """The design's own. A force-based one has none, so equal displacements estimate it."""
+    if isinstance(design, Design):
+        return design.ductility
+    periods, shapes = model.modes
+    moving = float(model.masses @ shapes[:, 0]) ** 2
+    return moving * design.building.spectrum.acceleration(float(periods[0])) / design.base_shear
 
 
 def first_mode_damping(ductility: float) -> float:
@@ -98,11 +124,19 @@ def _frame(design: Design, at_yield: Strengths) -> tuple[Array, list[Hinge]]:
     return at_yield.frame_shears * heights**2 / (12 * COLUMN_SHARE * drift), hinges
 
 
-def _wall(design: Design, at_yield: Strengths) -> tuple[Array, list[Hinge]]:
+def _links(line: str, design: Design, moments: Array) -> list[Hinge]:
+    frame, beam_drift = design.building.frame, design.target.frame_yield_drift
+    assert frame and beam_drift
+    rule = link_yield_drift(frame, beam_drift), POST_YIELD_STIFFNESS, False
+    name = line.replace("wall", "links")
+    return [
+        Hinge(f"{name} {floor}", line, floor, float(m), *rule) for floor, m in enumerate(moments, 1)
+    ]
+
+
+def _wall(line: str, elevations: Array, wall: WallLimits, moment: float) -> tuple[Array, Hinge]:
     """EI = My / φy, with the hinge's own flexibility taken back from the storeys just above it."""
-    wall, elevations = design.target.wall, design.building.elevations
-    assert wall
-    moment, curvature = float(at_yield.wall_moments[0]), wall.yield_curvature
+    curvature = wall.yield_curvature
     roof, contraflexure = float(elevations[-1]), wall.contraflexure_height
 
     # How much of the roof's yield displacement comes from bending below each floor.
@@ -115,7 +149,7 @@ def _wall(design: Design, at_yield: Strengths) -> tuple[Array, list[Hinge]]:
     rigidities[: last + 1] /= 1 - from_hinge / from_below[last]
 
     hardening = _hardening(float(from_hinge / from_below[-1]))
-    return rigidities, [Hinge("wall base", "wall", 0, moment, from_hinge / roof, hardening, False)]
+    return rigidities, Hinge(f"{line} base", line, 0, moment, from_hinge / roof, hardening, False)
 
 
 def yielding_oscillator(period: float, yield_displacement: float) -> Model:

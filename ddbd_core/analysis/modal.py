@@ -7,7 +7,7 @@ import numpy as np
 from ..common.checks import OneOf
 from ..common.display import table
 from ..common.numerics import Array
-from ..hazard.spectra import ELASTIC_DAMPING, Spectrum
+from ..hazard.spectra import DAMPING, ELASTIC_DAMPING, Spectrum
 from ..method.statics import storey_drifts, sum_from_roof
 from .model import Model
 
@@ -24,6 +24,7 @@ def mode_table(model: Model) -> "Table":
 
 def modal_correlation(periods: Array, damping: float = ELASTIC_DAMPING) -> Array:
     """The CQC coefficients for equal damping in every mode (Der Kiureghian 1981)."""
+    damping = DAMPING("damping", damping)
     ratio = periods[:, None] / periods
     coupling = 8 * damping**2 * (1 + ratio) * ratio**1.5
     return coupling / ((1 - ratio**2) ** 2 + 4 * damping**2 * ratio * (1 + ratio) ** 2)

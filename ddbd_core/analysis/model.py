@@ -16,7 +16,10 @@ from .hysteresis import Hinge
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Model:
-    """In m, t and kN. `rigidities` gives EI of each storey, for the "frame" and the "wall"."""
+    """In m, t and kN. `rigidities` gives EI of each storey, for each line.
+
+    The lines are "frame" and "wall". Unequal walls have one for each length, such as "6 m wall".
+    """
 
     heights: Array
     masses: Array
@@ -60,6 +63,11 @@ class Model:
         """Turns the unknowns into a line's storey shears."""
         bottoms, tops = self._bending(line)
         return -6 * (self.rigidities[line] / self.heights**2)[:, None] * (bottoms + tops)
+
+    def moment_matrix(self, line: str) -> Array:
+        """Turns the unknowns into a line's moments at the bottom of each storey."""
+        bottoms, tops = self._bending(line)
+        return -2 * (self.rigidities[line] / self.heights)[:, None] * (2 * bottoms + tops)
 
     @cached_property
     def linear_stiffness(self) -> Array:

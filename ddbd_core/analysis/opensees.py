@@ -2,6 +2,7 @@
 
 import pprint
 
+from ..common.checks import InputError
 from ..common.numerics import G
 from .hysteresis import UNLOADING_EXPONENT
 from .model import Model
@@ -128,6 +129,8 @@ if __name__ == "__main__":
 
 def opensees_script(model: Model) -> str:
     """The text of a script that needs only OpenSeesPy. It holds numbers, and no user's text."""
+    if any(hinge.is_fat for hinge in model.hinges):
+        raise InputError("model has fat Takeda loops, which OpenSeesPy lacks: expected thin ones.")
 
     def rounded(value: object) -> object:
         return float(f"{value:.8g}") if isinstance(value, float) else value
@@ -141,7 +144,7 @@ def opensees_script(model: Model) -> str:
         heights=literal(model.heights.tolist()),
         masses=literal([rounded(mass) for mass in model.masses]),
         lines=literal({line: [rounded(x) for x in ei] for line, ei in model.rigidities.items()}),
-        hinges=literal([tuple(map(rounded, hinge)) for hinge in model.hinges]),
+        hinges=literal([tuple(map(rounded, hinge[:7])) for hinge in model.hinges]),
         p_delta=model.p_delta,
         rayleigh=tuple(map(rounded, model.rayleigh)),
         unloading=UNLOADING_EXPONENT,

@@ -7,12 +7,12 @@ import numpy as np
 
 from ..common.display import Line, Summary
 from ..common.numerics import Array
-from ..members.strengths import AnyDesign, by_displacement
+from ..members.strengths import AnyDesign, geometry_of, problems_at
 from ..method.response import system_damping
 from ..method.statics import storey_drifts
 from ..method.substitute import substitute_structure
 from .hysteresis import HingeStates
-from .idealise import build_model
+from .idealise import build_model, strength_scale
 from .model import Model
 
 _STEPS = 200
@@ -28,16 +28,17 @@ class Pushover(Summary):
     point_displacement: float | None
     point_shear: float | None
     point_drifts: Array | None
+    problems: tuple[str, ...] = ()  # of the design
 
     def summary(self) -> tuple[str, list[Line], tuple[str, ...]]:
         if self.point_displacement is None or self.point_shear is None or self.point_drifts is None:
-            return "Pushover", [], ("The curve ends before it meets the demand.",)
+            return "Pushover", [], (*self.problems, "The curve ends before it meets the demand.")
         lines = [
             ("Displacement", self.point_displacement, "m"),
             ("Base shear", self.point_shear, "kN"),
             ("Largest drift", 100 * float(self.point_drifts.max()), "%"),
         ]
-        return "Performance point", lines, ()
+        return "Performance point", lines, self.problems
 
 
 def push(model: Model, forces: Array, roof_displacement: float) -> tuple[Array, Array]:
@@ -77,7 +78,7 @@ def pushover(design: AnyDesign, *, base_shear: float | None = None) -> Pushover:
     Each step is read as a substitute structure: its secant period and the design's damping rules
     give the displacement that the spectrum demands. The performance point is where the two agree.
     """
-    building, target = design.building, by_displacement(design).target
+    building, target = design.building, geometry_of(design).target
     model = build_model(design, base_shear=base_shear)
     model.modes  # noqa: B018  (refuses a model that cannot stand)
     floors, shears = push(model, design.forces, 2.5 * float(target.profile[-1]))
@@ -113,4 +114,5 @@ def pushover(design: AnyDesign, *, base_shear: float | None = None) -> Pushover:
         point_displacement=point[0],
         point_shear=point[1],
         point_drifts=point[2],
+        problems=problems_at(design, strength_scale(design, base_shear)),
     )

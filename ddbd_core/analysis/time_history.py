@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..common.checks import InputError, refusal
+from ..common.checks import InputError
 from ..common.numerics import Array
-from ..hazard.records import Record
+from ..hazard.records import Record, record_tuple
 from .hysteresis import HingeStates
 from .model import Model
 
@@ -36,8 +36,7 @@ def ground_motions(model: Model, records: Sequence[Record]) -> tuple[float, Arra
 
     The step is the finest record's, divided until the first period holds at least 40 of them.
     """
-    if not records or not all(isinstance(record, Record) for record in records):
-        raise refusal("records", records, "one or more records, as from read_record()")
+    records = record_tuple(records)
     dt = min(record.dt for record in records)
     dt /= math.ceil(dt / min(model.modes[0][0] / 40, 0.02) - 1e-9)
     steps = round(max(record.duration for record in records) / dt) + 1

@@ -1,21 +1,27 @@
 """Does the design work? Shake its model, and set what happens beside what was intended."""
 
+import math
 import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..common.checks import OneOf
-from ..common.display import Line, Summary, table
+from ..common.display import Alert, Line, Summary, table
 from ..common.numerics import Array
-from ..hazard.matching import artificial_records
-from ..hazard.records import Record
-from ..members.strengths import AnyDesign, by_displacement
-from .idealise import build_model
+from ..hazard.matching import artificial_records, spectrum_ratio
+from ..hazard.records import Record, record_tuple
+from ..hazard.spectra import ELASTIC_DAMPING
+from ..members.strengths import AnyDesign, problems_at
+from ..members.walls import wall_envelopes
+from ..method.result import Design
+from .idealise import build_model, expected_ductility, strength_scale, wall_lines
 from .model import Model
 from .time_history import COLLAPSE_DRIFT, History, time_history
+from .verdict import Excess, RecordFit, drift_verdict, left_out, wall_verdict
 
 if TYPE_CHECKING:
     from ..common.tables import Table
@@ -32,6 +38,7 @@ class Verification(Summary):
     model: Model
     records: tuple[Record, ...]
     history: History
+    scale: float = 1.0  # the strength tried, over the design's
 
     def _peaks(self, matrix: Array) -> Array:
         """The largest magnitudes of quantities that are linear in the unknowns."""
@@ -60,10 +67,48 @@ class Verification(Summary):
         """One for each storey: the number to set beside the drift limit."""
         return self.mean(self.peak_drifts)
 
+    def _line_peaks(self, line: str, matrix: Callable[[str], Array]) -> Array:
+        lines = self.model.rigidities
+        line = OneOf(tuple(dict.fromkeys([*self._parts, *lines])))("line", line)
+        return self._peaks(np.sum([matrix(n) for n in lines if line in (n, n.split()[-1])], axis=0))
+
+    @property
+    def _parts(self) -> list[str]:
+        return list(dict.fromkeys(line.split()[-1] for line in self.model.rigidities))
+
     def peak_shears(self, line: str) -> Array:
-        """The shear envelope of all the frames ("frame") or all the walls ("wall")."""
-        line = OneOf(tuple(self.model.rigidities))("line", line)
-        return self._peaks(self.model.shear_matrix(line))
+        """In all the frames ("frame"), all the walls ("wall") or those of a length ("6 m wall")."""
+        return self._line_peaks(line, self.model.shear_matrix)
+
+    def peak_moments(self, line: str = "wall") -> Array:
+        """In kNm, at the bottom of each storey, for the same lines as `peak_shears`."""
+        return self._line_peaks(line, self.model.moment_matrix)
+
+    @cached_property
+    def wall_excess(self) -> Excess | None:
+        """The mean peaks over the capacity envelopes. None where the design has no envelopes."""
+        design, walls = self.design, self.design.building.walls
+        if not walls or not isinstance(design, Design):
+            return None
+        shears, moments = [], []
+        for line, length in wall_lines(design.building).items():
+            envelopes, count = wall_envelopes(design, length=length), walls.counts[length]
+            shears.append(self.mean(self.peak_shears(line)) / count / envelopes.shears[:-1])
+            moments.append(self.mean(self.peak_moments(line)) / count / envelopes.moments[:-1])
+        return Excess(np.max(shears, axis=0) / self.scale, np.max(moments, axis=0) / self.scale)
+
+    @cached_property
+    def record_fit(self) -> RecordFit:
+        """How the records compare with the design spectrum near the building's periods."""
+        design, first = self.design, float(self.model.modes[0][0])
+        secant = _secant_period(design, self.model, self.scale)
+        low, high = min(0.9 * min(first, secant), 50), min(1.1 * max(first, secant), 100)
+        near = np.minimum(secant * np.linspace(0.9, 1.1, 5), 100)
+        damping = design.damping if isinstance(design, Design) else ELASTIC_DAMPING
+        ratio = partial(spectrum_ratio, self.records, design.building.spectrum)
+        return RecordFit(
+            low, high, ratio(np.geomspace(low, high, 15)), damping, ratio(near, damping)
+        )
 
     @property
     def hinge_ductilities(self) -> Array:
@@ -85,8 +130,10 @@ class Verification(Summary):
             "displacement": (self.mean(self.peak_displacements), "m"),
             "drift": (self.mean_peak_drifts, "m/m"),
         }
-        for line in self.model.rigidities:
-            columns[f"{line}_shear"] = self.mean(self.peak_shears(line)), "kN"
+        for part in self._parts:
+            columns[f"{part}_shear"] = self.mean(self.peak_shears(part)), "kN"
+        if "wall" in self._parts:
+            columns["wall_moment"] = self.mean(self.peak_moments()), "kNm"
         return table(columns)
 
     @property
@@ -96,17 +143,30 @@ class Verification(Summary):
         return tuple(f"{self.records[record].name} {what}." for record, what in failures)
 
     @property
+    def problems(self) -> tuple[str, ...]:
+        """The design's own, at the strength that was tried. No time history can clear them."""
+        return problems_at(self.design, self.scale)
+
+    def _collapses(self) -> Iterator[str]:
+        yield from map(Alert, self.failures)
+        yield (
+            f"The means leave out {len(self.failures)} of {len(self.records)} records, so they "
+            f"flatter the design. Collapse means a drift past {COLLAPSE_DRIFT:.0%}."
+        )
+
+    @property
     def notes(self) -> tuple[str, ...]:
-        """The verdict, or what went wrong."""
+        """Any problems, the verdict, how far the records can be trusted, and what is left out."""
+        building, fit = self.design.building, self.record_fit
         if self.failures:
-            return (
-                *self.failures,
-                f"The means leave out {len(self.failures)} of {len(self.records)} records, so they "
-                f"flatter the design. Collapse means a drift past {COLLAPSE_DRIFT:.0%}.",
+            verdict = list(self._collapses())
+        else:
+            verdict = list(
+                drift_verdict(self.peak_drifts, building.drift_limit, fit, not self.problems)
             )
-        drifts = self.mean_peak_drifts
-        verdict = "is within" if drifts.max() <= self.design.building.drift_limit else "is over"
-        return (f"The largest mean drift, in storey {drifts.argmax() + 1}, {verdict} the limit.",)
+        scaling = [note for record in self.records for note in record.notes]
+        walls = wall_verdict(self.wall_excess) if self.wall_excess and not self.failures else ()
+        return (*self.problems, *verdict, str(fit), *scaling, *walls, left_out(building))
 
     def summary(self) -> tuple[str, list[Line], tuple[str, ...]]:
         lines = [
@@ -116,15 +176,39 @@ class Verification(Summary):
             ("Largest mean drift", 100 * self.mean_peak_drifts.max(), "%"),
             ("Mean roof displacement", self.mean(self.peak_displacements)[-1], "m"),
         ]
+        if "wall" in self._parts:
+            moments = self.mean(self.peak_moments())
+            lines += [
+                (
+                    "Walls’ mean peak shear, at the base",
+                    self.mean(self.peak_shears("wall"))[0],
+                    "kN",
+                ),
+                ("Walls’ mean peak moment, at the base", moments[0], "kNm"),
+                ("Walls’ mean peak moment, at mid-height", moments[len(moments) // 2], "kNm"),
+            ]
         return f"Time history of {self.design.building.name}", lines, self.notes
 
 
-def matched_records(design: AnyDesign, count: int = 7, *, seed: int = 1) -> list[Record]:
+def _secant_period(design: AnyDesign, model: Model, scale: float) -> float:
+    """About the period (s) at the peak of the response. Stiffness goes with strength."""
+    if isinstance(design, Design):
+        return design.effective_period / math.sqrt(scale)
+    return float(model.modes[0][0]) * math.sqrt(max(expected_ductility(design, model) / scale, 1))
+
+
+def matched_records(
+    design: AnyDesign, count: int = 7, *, seed: int = 1, base_shear: float | None = None
+) -> list[Record]:
     """Artificial records that match the building's spectrum well past its effective period.
 
     A bare corner spectrum is given a plateau, or its short periods would need several g.
+    A weaker `base_shear` (kN) than the design's lengthens the period that they must cover.
     """
-    spectrum, period = design.building.spectrum, by_displacement(design).effective_period
+    if base_shear is not None and strength_scale(design, base_shear) > 1:
+        base_shear = None
+    model, spectrum = build_model(design, base_shear=base_shear), design.building.spectrum
+    period = _secant_period(design, model, strength_scale(design, base_shear))
     plateau = min(0.5, period / 4) if spectrum.code == "displacement" else 0.0
     longest = min(max(1.5 * period, 4), 20)
     return artificial_records(spectrum, count, longest_period=longest, plateau=plateau, seed=seed)
@@ -143,10 +227,16 @@ def verify(
     """
     model = build_model(design, base_shear=base_shear)
     if records is None:
-        records = matched_records(design)
-    chosen = (records,) if isinstance(records, Record) else tuple(records)
+        records = matched_records(design, base_shear=base_shear)
+    chosen = record_tuple(records)
     history = time_history(model, chosen, progress=progress)
-    result = Verification(design=design, model=model, records=chosen, history=history)
+    result = Verification(
+        design=design,
+        model=model,
+        records=chosen,
+        history=history,
+        scale=strength_scale(design, base_shear),
+    )
     if result.failures:
-        warnings.warn(" ".join(result.notes), stacklevel=2)
+        warnings.warn(" ".join(result._collapses()), stacklevel=2)
     return result

@@ -48,6 +48,7 @@ class Building(Checked):
     name: Annotated[str, text] = "Building"
     system: Annotated[str, OneOf(tuple(SYSTEMS))]
     drift_limit: Annotated[float, DRIFT]
+    stability_limit: Annotated[float | None, Number(0.01, 0.33, "", PER_CENT)] = None
     p_delta: Annotated[bool, flag] = True
     higher_mode_factor: Annotated[float | None, Number(0.1, 1, "", PER_CENT)] = None
     storeys: Annotated[Storeys, _part(Storeys)]
@@ -60,8 +61,13 @@ class Building(Checked):
         super().__post_init__()
         self._expect("walls", self.walls, self.system != "rc_frame")
         self._expect("frame", self.frame, self.system != "rc_wall")
+        if self.system != "steel_frame_rc_wall":
+            self._expect("steel.shape_fy", self.steel.shape_fy, False)
         if self.frame:
             self._check_frame(self.frame)
+        if self.walls and self.walls.limit_strain < 2 * self.steel.yield_strain:
+            expected = f"at least twice the yield strain, which is {self.steel.yield_strain:g}"
+            raise refusal("walls.limit_strain", self.walls.limit_strain, expected)
 
     def _expect(self, field: str, value: object, needed: bool) -> None:
         """An input that the system would ignore is refused too: it points to a mistake."""
@@ -114,15 +120,13 @@ class Building(Checked):
         """A copy with some keys changed: `replace(drift_limit=0.02, walls={"length": 7})`.
 
         A dict changes only the keys that it names, and None removes a key or a table.
-        A spectrum with another `code` starts afresh.
+        A spectrum with another `code` starts afresh, and `lengths` and `length` replace each other.
         """
         keys = dict(vars(self))
         for key, change in changes.items():
             old = keys.get(key)
             if isinstance(old, Checked) and isinstance(change, Mapping):
-                kept = old.to_dict()
-                if change.get("code", kept.get("code")) != kept.get("code"):
-                    kept = {}
-                change = {k: v for k, v in {**kept, **change}.items() if v is not None}
+                merged = {**old.kept_beside(change), **change}
+                change = {k: v for k, v in merged.items() if v is not None}
             keys[key] = change
         return self.from_dict(keys)

@@ -1,8 +1,9 @@
 """The parts of a building, one for each table of the building file."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Annotated, ClassVar
+from typing import Annotated, Any, ClassVar, Self
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from ..common.checks import (
     Numbers,
     OneOf,
     Whole,
+    refusal,
 )
 from ..common.numerics import Array, read_only
 
@@ -29,9 +31,11 @@ SPAN = Number(1, 30, "m", SMALL_LENGTHS)
 SECTION_SIZE = Number(0.08, 3, "m", SMALL_LENGTHS)
 BAR_DIAMETER = Number(0.005, 0.06, "m", SMALL_LENGTHS)
 STEEL_STRENGTH = Number(150, 1000, "MPa", SMALL_STRESSES)
+WALL_LENGTH = Number(0.5, 40, "m", SMALL_LENGTHS)
 
 W_GROUPS = ("W12", "W14", "W16", "W18", "W21", "W24", "W27", "W30", "W33", "W36")
 _STEEL_GROUP = OneOf((*W_GROUPS, "IPE", "HE"))
+_EITHER_WALLS = "it in place of walls.length and walls.count, not beside them"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -65,6 +69,7 @@ class Steel(Checked):
     fy: Annotated[float, STEEL_STRENGTH]
     expected_factor: Annotated[float, Number(0.8, 1.6, "", PER_CENT)] = 1.1
     fu_over_fy: Annotated[float, Number(1, 2)] = 1.3
+    shape_fy: Annotated[float | None, STEEL_STRENGTH] = None  # where it is not that of the bars
 
     @property
     def fye(self) -> float:
@@ -76,15 +81,79 @@ class Steel(Checked):
         """εy = fye / Es."""
         return self.fye / STEEL_MODULUS
 
+    @property
+    def shape_fye(self) -> float:
+        """The expected yield strength of the rolled shapes."""
+        return self.expected_factor * (self.shape_fy or self.fy)
+
+    @property
+    def shape_yield_strain(self) -> float:
+        """εy of the rolled shapes."""
+        return self.shape_fye / STEEL_MODULUS
+
 
 @dataclass(frozen=True, kw_only=True)
 class Walls(Checked):
-    """Equal rectangular concrete walls. Lengths in m."""
+    """Rectangular concrete walls: `count` of one `length`, or one for each of `lengths`. In m.
+
+    Given `lengths`, `length` reads as the longest and `count` as their number.
+    """
 
     prefix: ClassVar[str] = "walls."
-    length: Annotated[float, Number(0.5, 40, "m", SMALL_LENGTHS)]
+    length: Annotated[float, WALL_LENGTH] = None  # type: ignore[assignment]
     count: Annotated[int, Whole(1, 200)] = 1
+    lengths: Annotated[tuple[float, ...] | None, Numbers(WALL_LENGTH, 200)] = None
     bar_diameter: Annotated[float, BAR_DIAMETER] = 0.020
+    limit_strain: Annotated[float, Number(0.005, 0.12, "(a fraction)", PER_CENT)] = 0.06
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.lengths:
+            longest, count = max(self.lengths), len(self.lengths)
+            if self.length not in (None, longest) or self.count not in (1, count):
+                raise refusal("walls.lengths", self.lengths, _EITHER_WALLS)
+            object.__setattr__(self, "length", longest)
+            object.__setattr__(self, "count", count)
+        elif self.length is None:
+            raise InputError("walls.length is missing: expected a length in m, or else lengths.")
+
+    @classmethod
+    def from_dict(cls, table: Mapping[str, Any]) -> Self:
+        if "lengths" in table and table.keys() & {"length", "count"}:
+            raise refusal("walls.lengths", table["lengths"], _EITHER_WALLS)
+        return super().from_dict(table)
+
+    def to_dict(self) -> dict[str, Any]:
+        derived = ("length", "count") if self.lengths else ()
+        return {key: value for key, value in super().to_dict().items() if key not in derived}
+
+    def kept_beside(self, changes: Mapping[str, Any]) -> dict[str, Any]:
+        kept = self.to_dict()
+        if changes.get("lengths") is not None:
+            return {key: value for key, value in kept.items() if key not in ("length", "count")}
+        if changes.get("length") is not None and kept.pop("lengths", None):
+            kept["count"] = self.count
+        return kept
+
+    @cached_property
+    def counts(self) -> dict[float, int]:
+        """How many walls there are of each length, longest first."""
+        lengths = self.lengths or (self.length,) * self.count
+        return {length: lengths.count(length) for length in sorted(set(lengths), reverse=True)}
+
+    @cached_property
+    def shares(self) -> dict[float, float]:
+        """The part of the walls' strength that those of each length have together.
+
+        It goes with the square of the length, so that all have about one ratio of steel.
+        """
+        squares = {length: count * length**2 for length, count in self.counts.items()}
+        return {length: square / sum(squares.values()) for length, square in squares.items()}
+
+    @property
+    def mean_length(self) -> float:
+        """In m."""
+        return sum(length * (count / self.count) for length, count in self.counts.items())
 
 
 @dataclass(frozen=True, kw_only=True)

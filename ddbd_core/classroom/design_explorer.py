@@ -46,6 +46,8 @@ def building_controls(building: Building, names: Sequence[str]) -> dict[str, Sli
         value = getattr(getattr(building, table) if table else building, key, None)
         if name == "corner_period":
             value = building.spectrum.corner
+        if name == "wall_length" and building.walls and len(building.walls.counts) > 1:
+            raise refusal("control", name, "walls of one length, for one slider to set it")
         if value is None:
             raise refusal("control", name, f"an input of this building, which has no {key}")
         controls[name] = control._replace(value=value)

@@ -25,13 +25,21 @@ from .steps import GIVEN, sheet_steps, sheet_values
 # The unit of each key of the building file that has one.
 _UNITS = {
     **dict.fromkeys(("length", "bar_diameter", "bays", "beam_depth", "column_depth"), "m"),
-    **dict.fromkeys(("link_span", "corner_displacement", "displacements"), "m"),
-    **dict.fromkeys(("t_c", "t_d", "corner_period", "periods"), "s"),
-    "fy": "MPa",
+    **dict.fromkeys(("lengths", "link_span", "corner_displacement", "displacements"), "m"),
+    **dict.fromkeys(("t_b", "t_c", "t_d", "corner_period", "periods"), "s"),
+    **dict.fromkeys(("fy", "shape_fy"), "MPa"),
     "pga": "g",
     "accelerations": "g",
 }
 _LARGEST_DRAWN_FRAME = 12  # storeys or bays; past that the moment diagram is a blur
+
+_NO_PROBLEM = (
+    "<p>The drift, strain and stability limits are met in the displaced shape assumed.</p>"
+)
+_NOT_CHECKED = (
+    "Not checked here: the members’ sections and bars, shear, torsion, foundations, gravity and "
+    "wind, and the drift that a time history finds. Read the notes at the end."
+)
 
 _STYLE = """
 @page { size: A4; margin: 15mm }
@@ -85,6 +93,7 @@ class Sheet:
             f"<p>Direct displacement-based design: {SYSTEMS[building.system]}. "
             "For teaching, not for code-compliant design.</p>"
         )
+        yield f"<h2>Verdict</h2>{notes_html(design.problems) or _NO_PROBLEM}<p>{_NOT_CHECKED}</p>"
         yield f"<h2>Inputs</h2>{_inputs(building.to_dict())}"
         values, groups = sheet_values(design), sheet_steps(design)
         used = re.findall(
@@ -109,7 +118,7 @@ class Sheet:
         )
         drifts = plots.drifts(building, {"design": storeys.drift})
         yield _figure(drifts, plots.design_shears(design), plots.design_moments(design))
-        yield f"<h2>Notes</h2>{notes_html(design.notes)}"
+        yield f"<h2>Notes</h2>{notes_html(design.notes[len(design.problems) :])}"
         yield (
             "<p><small>References: Massena, Bento and Degée (2010); Garcia, Sullivan and Della "
             "Corte (2010); Jindani (2014); Kassahun (2016); Priestley, Calvi and Kowalsky (2007)."
@@ -121,7 +130,7 @@ class Sheet:
         if design.target.shares:
             yield (
                 "<p>Members keep the strength proportions chosen at the start, under forces in "
-                "proportion to m·H. The walls’ moment is therefore a little under that above.</p>"
+                "proportion to m·H. The walls’ moment therefore differs from that above.</p>"
             )
         if building.frame:
             actions = frame_actions(design)
@@ -137,15 +146,22 @@ class Sheet:
         if building.system == "steel_frame_rc_wall":
             try:
                 shapes = steel_sections(design)
-                yield f"<h3>Steel shapes</h3>{shapes.table._repr_html_()}{shapes._repr_html_()}"
+                title, _, notes = shapes.summary()
+                yield f"<h3>Steel shapes</h3>{shapes.table._repr_html_()}<p>{title}</p>"
+                yield notes_html(notes[len(design.problems) :])  # the verdict has given those
             except InputError as error:
                 yield f"<p>No steel shapes were chosen. {escape(str(error))}</p>"
+        for length in design.wall_ductilities:
+            title, lines, notes = wall_actions(design, length=length).summary()
+            yield f"<h3>{title}</h3>{lines_html(lines)}<p>{notes[-1]}</p>"
+            envelopes = wall_envelopes(design, length=length)
+            title, lines, _ = envelopes.summary()
+            yield f"<h3>{title}</h3>{lines_html(lines)}{envelopes.table._repr_html_()}"
         if building.walls:
-            yield f"<h3>One wall</h3>{lines_html(wall_actions(design).summary()[1])}"
-        if design.target.shares:
-            envelopes = wall_envelopes(design)
-            yield f"<h3>Capacity design of one wall</h3>{lines_html(envelopes.summary()[1])}"
-            yield envelopes.table._repr_html_()
+            yield (
+                "<p>The envelopes include overstrength and tension shift. Time histories can pass "
+                "them, above all beside frames: check with <code>ddbd.verify</code>.</p>"
+            )
 
 
 def _inputs(keys: Mapping[str, Any]) -> str:
@@ -163,7 +179,8 @@ def _inputs(keys: Mapping[str, Any]) -> str:
         return escape(f"{key} = {value} {_UNITS.get(key, '')}".strip())
 
     tables = {name: keys[name] for name in ("steel", "frame", "walls", "spectrum") if name in keys}
-    limits = {k: keys[k] for k in ("drift_limit", "p_delta", "higher_mode_factor") if k in keys}
+    names = ("drift_limit", "stability_limit", "p_delta", "higher_mode_factor")
+    limits = {name: keys[name] for name in names if name in keys}
     rows = (
         f"<li><b>{name.title()}:</b> {'; '.join(shown(*item) for item in table.items())}</li>"
         for name, table in {"limits": limits, **tables}.items()

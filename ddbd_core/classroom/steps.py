@@ -5,7 +5,12 @@ from collections.abc import Iterator
 
 from ..building.parts import STEEL_MODULUS
 from ..common.numerics import G
-from ..method.damping import FRAME_COEFFICIENT, WALL_COEFFICIENT
+from ..method.damping import (
+    FRAME_COEFFICIENT,
+    WALL_COEFFICIENT,
+    rc_wall_damping,
+    takeda_wall_damping,
+)
 from ..method.rc_frame_wall import link_yield_drift
 from ..method.result import Design
 from ..method.steel_frame_wall import steel_yield_curvature
@@ -24,7 +29,8 @@ GIVEN = {
     "f_ye": "expected yield strength",
     "fu_over_fy": "ultimate over yield strength",
     "E_s": "steel modulus",
-    "l_w": "wall length",
+    "l_w": "length of the longest wall",
+    "varepsilon_s": "limit strain",
     "d_b": "bar diameter",
     "L_b": "mean span",
     "h_b": "beam depth",
@@ -56,6 +62,7 @@ def sheet_values(design: Design) -> dict[str, float]:
         "varepsilon_y": steel.yield_strain,
         "omega_theta": target.higher_mode_factor,
         "theta_d": target.drift,
+        "theta_st": target.drift,
         "Delta_n": target.profile[-1],
         "sum_md": weights.sum(),
         "sum_md2": weights @ target.profile,
@@ -84,7 +91,12 @@ def sheet_values(design: Design) -> dict[str, float]:
         names = ("H_CF", "phi_y", "L_p", "theta_yW", "theta_ls")
         values |= dict(zip(names, target.wall))
         values |= {"l_w": building.walls.length, "d_b": building.walls.bar_diameter}
-        values["Delta_yW"] = design.design_displacement / design.parts["wall"].ductility
+        values["varepsilon_s"] = building.walls.limit_strain
+        values["Delta_yW"] = design.design_displacement / max(design.wall_ductilities.values())
+        rule = takeda_wall_damping if building.system == _STEEL else rc_wall_damping
+        for i, (length, ductility) in enumerate(design.wall_ductilities.items(), 1):
+            values |= {f"mu_W{i}": ductility, f"s_W{i}": building.walls.shares[length]}
+            values[f"xi_W{i}"] = rule(ductility, design.effective_period)
     if frame and target.frame_yield_drift:
         values |= {"theta_y": target.frame_yield_drift, "L_b": frame.mean_bay}
         values |= {"h_b": frame.beam_depth, "n_L": frame.link_beams, "n_b": frame.beam_count}
@@ -92,7 +104,7 @@ def sheet_values(design: Design) -> dict[str, float]:
         values["L_L"] = frame.link_length
         values["theta_mean"] = design.storey_columns()["drift"][0].mean()
         if building.system == _STEEL and not frame.yield_drift:
-            strain = steel.yield_strain
+            strain = steel.shape_yield_strain
             values["phi_yb"] = steel_yield_curvature(strain, frame.beam_group, frame.beam_depth)
             values["phi_yc"] = steel_yield_curvature(strain, frame.column_group, frame.column_depth)
     return values
@@ -116,9 +128,18 @@ def _higher_modes(design: Design, rule: str, reference: str) -> Step:
     return Step("Higher-mode factor", "omega_theta", *formula)
 
 
+def _design_drift(design: Design, limits: list[str], reference: str) -> Iterator[Step]:
+    if design.target.limit == "stability":
+        found = f"By trial, for a stability index of {design.building.stability_limit:g}"
+        yield Step("Drift at the stability limit", "theta_st", "", "", found)
+        limits = [*limits, "theta_st"]
+    least = f"min({', '.join(limits)})" if len(limits) > 1 else limits[0]
+    yield Step("Design drift", "theta_d", least, "", reference)
+
+
 def _frame_shape(design: Design) -> Iterator[Step]:
     yield _higher_modes(design, "1.15 - 0.0034 * H_n", "Massena Eq. 3")
-    yield Step("Design drift", "theta_d", "omega_theta * theta_c", "", "Massena Eq. 3")
+    yield from _design_drift(design, ["omega_theta * theta_c"], "Massena Eq. 3")
     curved = len(design.building.heights) > 4
     roof = "3 * theta_d * H_n / (4 - h_1 / H_n)" if curved else "theta_d * H_n"
     yield Step("Roof displacement", "Delta_n", roof, "m", "Massena Eqs. 1–3")
@@ -141,11 +162,11 @@ def _wall_shape(design: Design) -> Iterator[Step]:
         hinge = f"{spread} + 0.1 * l_w + {penetration}", "m", "Kassahun Eq. 4.5"
     yield Step("Hinge length", "L_p", *hinge)
     yield Step("Wall yield drift", "theta_yW", "phi_y * H_CF / 2", "", "Garcia Eq. 19")
-    strain_drift = "theta_yW + (0.072 / l_w - phi_y) * L_p"
-    yield Step("Drift at the strain limit", "theta_ls", strain_drift, "", "Jindani Eq. 5.6")
+    strain_drift = "theta_yW + (1.2 * varepsilon_s / l_w - phi_y) * L_p"
+    yield Step("Drift at the strain limit", "theta_ls", strain_drift, "", "Kassahun Eq. 4.4")
     share = "(s_F + 0.25)" if is_dual else "0.25"
     yield _higher_modes(design, f"1 - {share} * ((n - 5) / 100)", "Garcia Eq. 18")
-    yield Step("Design drift", "theta_d", "min(omega_theta * theta_c, theta_ls)", "", "Garcia §3.3")
+    yield from _design_drift(design, ["omega_theta * theta_c", "theta_ls"], "Garcia §3.3")
     roof = "phi_y * (H_CF * H_n / 2 - H_CF**2 / 6)"
     if target.drift < target.wall.yield_drift:
         roof = f"theta_d / theta_yW * {roof}"
@@ -165,6 +186,21 @@ def _substitute(design: Design) -> Iterator[Step]:
         yield Step("Design displacement", "Delta_d", "eta * S_D", "m", reference)
 
 
+def _wall_ductilities(design: Design) -> Iterator[Step]:
+    walls = design.building.walls
+    assert walls
+    if len(walls.counts) == 1:
+        yield Step("Wall ductility", "mu_W", "Delta_d / Delta_yW", "", "Garcia Eq. 20")
+        return
+    squares = [f"{count} * {length!r}**2" for length, count in walls.counts.items()]
+    for i, (length, square) in enumerate(zip(walls.counts, squares), 1):
+        share, own = f"{square} / ({' + '.join(squares)})", f"{length!r} / l_w"
+        which = f"the {length:g} m walls"
+        yield Step(f"Share of {which}", f"s_W{i}", share, "", "Strength goes with length squared")
+        ductility = f"{own} * (Delta_d / Delta_yW)"
+        yield Step(f"Ductility of {which}", f"mu_W{i}", ductility, "", "Garcia Eqs. 13, 20")
+
+
 def _ductilities(design: Design) -> Iterator[Step]:
     frame, wall = design.building.frame, design.target.wall
     if wall:
@@ -173,7 +209,7 @@ def _ductilities(design: Design) -> Iterator[Step]:
         yield Step(
             "Wall yield displacement", "Delta_yW", f"phi_y * ({shape})", "m", "Garcia Eq. 14"
         )
-        yield Step("Wall ductility", "mu_W", "Delta_d / Delta_yW", "", "Garcia Eq. 20")
+        yield from _wall_ductilities(design)
     if not frame:
         return
     if design.building.system == _STEEL:
@@ -206,13 +242,21 @@ def _damping(design: Design) -> Iterator[Step]:
             "frame": (f"0.05 + {FRAME_COEFFICIENT} * ((MU - 1) / (MU * pi))", "Massena Eq. 10"),
         }
     is_dual = len(design.parts) == 2
+
+    def by_rule(title: str, symbol: str, name: str, index: str, ductility: float) -> Step:
+        rule, reference = rules[name] if ductility > 1 else ("", "Elastic")
+        return Step(title, symbol, rule.replace("MU", f"mu_{index}"), "", reference)
+
     for name, part in design.parts.items():
-        rule, reference = rules[name] if part.ductility > 1 else ("", "Elastic")
-        initial = name[0].upper()
-        symbol = f"xi_{initial}" if is_dual else "xi"
-        yield Step(
-            f"{name.title()} damping", symbol, rule.replace("MU", f"mu_{initial}"), "", reference
-        )
+        initial, walls = name[0].upper(), design.wall_ductilities
+        title, symbol = f"{name.title()} damping", f"xi_{initial}" if is_dual else "xi"
+        if name == "frame" or len(walls) == 1:
+            yield by_rule(title, symbol, name, initial, part.ductility)
+            continue
+        for i, (length, mu) in enumerate(walls.items(), 1):
+            yield by_rule(f"Damping of the {length:g} m walls", f"xi_W{i}", name, f"W{i}", mu)
+        weighted = " + ".join(f"s_W{i} * xi_W{i}" for i in range(1, len(walls) + 1))
+        yield Step(title, symbol, weighted, "", "Weighted by strength")
     if is_dual:
         yield Step("System damping", "xi", "(1 - s_F) * xi_W + s_F * xi_F", "", "Garcia Eq. 30")
 
@@ -223,7 +267,8 @@ def _strength(design: Design) -> Iterator[Step]:
         "EC8": ("max((0.1 / (0.05 + xi))**0.5, 0.55)", "", "Garcia Eq. 5"),
         "IS1893": ("", "", "IS 1893:2002 Table 3, interpolated"),
         "displacement": ("(0.07 / (0.02 + xi))**0.5", "", "Priestley et al. (2007)"),
-    }[getattr(spectrum, "damping_rule", spectrum.code)]
+        "near_fault": ("(0.07 / (0.02 + xi))**0.25", "", "Priestley et al. (2007)"),
+    }[spectrum.damping_rule]
     yield Step("Damping factor", "eta", *factor)
     yield Step("Corner period", "T_D", "", "s", "From the spectrum")
     yield Step("Corner displacement", "S_D", "", "m", "From the 5 % spectrum")

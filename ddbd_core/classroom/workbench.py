@@ -45,14 +45,16 @@ def _converted(keys: dict[str, Any], system: str) -> dict[str, Any]:
     """A worked example of the system, with whichever of these inputs it can keep."""
     template = example(_TEMPLATES[system]).to_dict()
     result: dict[str, Any] = template | {"p_delta": True, "higher_mode_factor": None}
-    result |= {k: keys[k] for k in ("drift_limit", "p_delta", "steel", "spectrum") if k in keys}
-    for table in ("walls", "frame"):
-        if table in template and isinstance(keys.get(table), dict):
-            kept = {
-                k: v for k, v in keys[table].items() if k in template[table] and k != "link_beams"
-            }
-            result[table] = template[table] | kept
-    if "frame" in result:
+    shared = ("drift_limit", "stability_limit", "p_delta", "steel", "spectrum")
+    result |= {k: keys[k] for k in shared if k in keys}
+    if system != "steel_frame_rc_wall" and isinstance(result["steel"], dict):
+        result["steel"] = {k: v for k, v in result["steel"].items() if k != "shape_fy"}
+    if "walls" in template and "walls" in keys:
+        result["walls"] = keys["walls"]
+    if "frame" in template:
+        if isinstance(frame := keys.get("frame"), dict):
+            kept = {k: v for k, v in frame.items() if k in template["frame"] and k != "link_beams"}
+            result["frame"] = template["frame"] | kept
         result["frame"].pop("yield_drift", None)  # only its source needed that
     return result
 

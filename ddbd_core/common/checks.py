@@ -154,3 +154,7 @@ class Checked:
             for key, value in values.items()
             if value is not None
         }
+
+    def kept_beside(self, changes: Mapping[str, Any]) -> dict[str, Any]:
+        """The keys that still apply once these changes are made."""
+        return self.to_dict()

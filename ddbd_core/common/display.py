@@ -1,9 +1,11 @@
 """How results show themselves, as text in a terminal and as HTML in a notebook."""
 
 import html
-import math
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
+
+from .digits import decimals as decimals
+from .digits import figures as figures
 
 if TYPE_CHECKING:
     from .tables import Table
@@ -11,21 +13,19 @@ if TYPE_CHECKING:
 Line = tuple[str, float, str]  # label, value, unit
 
 
+class Alert(str):
+    """A note that says why a result is not acceptable. It is shown before any number."""
+
+
+def split_alerts(notes: Sequence[str]) -> tuple[list[str], list[str]]:
+    """The alerts, and the other notes."""
+    alerts: list[str] = [note for note in notes if isinstance(note, Alert)]
+    return alerts, [note for note in notes if not isinstance(note, Alert)]
+
+
 def escape(text: str) -> str:
     """Text that stays text in HTML. A dollar sign in its own tag cannot open a formula."""
     return html.escape(text).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
-
-
-def decimals(size: float) -> int:
-    """How many decimals show a number of this size to four figures."""
-    if size == 0 or not math.isfinite(size):
-        return 0
-    return min(9, max(0, 3 - math.floor(math.log10(abs(size)) + 1e-9)))
-
-
-def figures(value: float) -> str:
-    """A number to four figures, without an exponent. A count is shown as it is."""
-    return str(value) if isinstance(value, int) else f"{value:z.{decimals(value)}f}"
 
 
 def lines_html(lines: Sequence[Line]) -> str:
@@ -40,8 +40,10 @@ def lines_html(lines: Sequence[Line]) -> str:
 
 
 def notes_html(notes: Sequence[str]) -> str:
-    """Notes as an HTML list."""
-    return f"<ul>{''.join(f'<li>{escape(note)}</li>' for note in notes)}</ul>" if notes else ""
+    """Each alert as a callout, then the other notes as a list."""
+    alerts, others = split_alerts(notes)
+    items = "".join(f"<li>{escape(note)}</li>" for note in others)
+    return "".join(map(callout_html, alerts)) + (f"<ul>{items}</ul>" if items else "")
 
 
 def callout_html(message: str, colour: str = "#D55E00") -> str:
@@ -63,7 +65,7 @@ def table(
 
 
 class Summary:
-    """A result that shows itself as a title, labelled numbers and notes."""
+    """A result that shows itself as a title, any alerts, labelled numbers and notes."""
 
     def summary(self) -> tuple[str, Sequence[Line], Sequence[str]]:
         """The title, the numbers and the notes."""
@@ -73,8 +75,11 @@ class Summary:
         title, lines, notes = self.summary()
         width = max((len(label) for label, _, _ in lines), default=0)
         numbers = (f"  {label:{width}}  {figures(value):>9} {unit}" for label, value, unit in lines)
-        return "\n".join([title, *map(str.rstrip, numbers), *(f"- {note}" for note in notes)])
+        alerts, others = split_alerts(notes)
+        before, after = (f"! {alert}" for alert in alerts), (f"- {note}" for note in others)
+        return "\n".join([title, *before, *map(str.rstrip, numbers), *after])
 
     def _repr_html_(self) -> str:
         title, lines, notes = self.summary()
-        return f"<p><b>{escape(title)}</b></p>{lines_html(lines)}{notes_html(notes)}"
+        before, after = map(notes_html, split_alerts(notes))
+        return f"<p><b>{escape(title)}</b></p>{before}{lines_html(lines)}{after}"

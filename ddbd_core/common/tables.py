@@ -4,7 +4,7 @@ import math
 
 import pandas as pd
 
-from .display import decimals
+from .digits import decimals
 
 
 class Table(pd.DataFrame):

@@ -1,12 +1,15 @@
 """Records that fit a design spectrum: artificial ones, and real ones scaled."""
 
 import math
+import warnings
+from collections.abc import Sequence
+from typing import overload
 
 import numpy as np
 
 from ..common.checks import InputError, Number, Whole
 from ..common.numerics import Array
-from .records import Record
+from .records import Record, record_tuple
 from .response import oscillator_histories, response_spectrum
 from .spectra import ELASTIC_DAMPING, Spectrum
 
@@ -76,13 +79,39 @@ def _end_at_rest(ground: Array, envelope: Array) -> Array:
     return ground - np.linalg.solve(integrals @ shapes.T, integrals @ ground.T).T @ shapes
 
 
+def spectrum_ratio(
+    records: Sequence[Record],
+    spectrum: Spectrum,
+    periods: Array,
+    damping: float = ELASTIC_DAMPING,
+) -> float:
+    """The records' mean spectrum over the design spectrum: its geometric mean at these periods."""
+    mean = np.mean([response_spectrum(record, periods, damping) for record in records], axis=0)
+    return float(np.prod((mean / spectrum.displacement(periods, damping)) ** (1 / len(periods))))
+
+
+@overload
 def scale_to_spectrum(
     record: Record, spectrum: Spectrum, shortest: float, longest: float
-) -> Record:
-    """The record times the one factor that best fits the 5 % spectrum between two periods (s)."""
+) -> Record: ...
+@overload
+def scale_to_spectrum(
+    record: Sequence[Record], spectrum: Spectrum, shortest: float, longest: float
+) -> list[Record]: ...
+def scale_to_spectrum(
+    record: Record | Sequence[Record], spectrum: Spectrum, shortest: float, longest: float
+) -> Record | list[Record]:
+    """The record times the one factor that best fits the 5 % spectrum between two periods (s).
+
+    Each of a list of records gets its own factor. A very large or small one raises a warning.
+    """
     shortest = Number(0.02, 20, "s")("shortest", shortest)
     periods = np.geomspace(shortest, Number(shortest, 20, "s")("longest", longest), 40)
-    if record.pga == 0:
-        raise InputError(f"{record.name} is zero throughout: expected a motion to scale.")
-    ratios = spectrum.displacement(periods) / response_spectrum(record, periods)
-    return record.scaled(float(np.exp(np.log(ratios).mean())))
+    scaled = []
+    for each in record_tuple(record):
+        if each.pga == 0:
+            raise InputError(f"{each.name} is zero throughout: expected a motion to scale.")
+        scaled.append(each.scaled(1 / spectrum_ratio([each], spectrum, periods)))
+        for note in scaled[-1].notes:
+            warnings.warn(note, stacklevel=2)
+    return scaled[0] if isinstance(record, Record) else scaled

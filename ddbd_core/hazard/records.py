@@ -1,14 +1,16 @@
 """A ground-motion record."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
 
-from ..common.checks import InputError, Number
+from ..common.checks import InputError, Number, refusal
 from ..common.display import Line, Summary
 from ..common.numerics import Array, G, read_only
 
 MAX_POINTS = 1_000_000
+LARGEST_SCALE = 4  # a usual bound on scaling a record, up or down
 TIME_STEP = Number(1e-4, 0.25, "s", (("ms", 1000),))
 ACCELERATION_UNITS = {  # in m/s²
     "g": G,
@@ -28,6 +30,7 @@ class Record(Summary):
     acceleration: Array
     dt: float
     name: str = "Record"
+    factor: float = 1.0  # by which the recorded motion has been scaled
 
     def __post_init__(self) -> None:
         values = np.array(self.acceleration, dtype=float)
@@ -61,8 +64,28 @@ class Record(Summary):
 
     def scaled(self, factor: float) -> "Record":
         """The same motion, stronger or weaker."""
-        return Record(factor * self.acceleration, self.dt, f"{self.name} × {factor:.2f}")
+        name = f"{self.name} × {factor:.2f}"
+        return Record(factor * self.acceleration, self.dt, name, factor * self.factor)
 
-    def summary(self) -> tuple[str, list[Line], tuple[()]]:
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """A warning, if the motion has been scaled too far to be believed."""
+        if 1 / LARGEST_SCALE <= abs(self.factor) <= LARGEST_SCALE:
+            return ()
+        return (
+            f"{self.name} is scaled by a factor of more than {LARGEST_SCALE}. Earthquakes of such "
+            "different sizes differ in duration and frequency too: choose a record of about the "
+            "right strength, and check its units.",
+        )
+
+    def summary(self) -> tuple[str, list[Line], tuple[str, ...]]:
         lines = [("Peak", self.pga, "g"), ("Step", self.dt, "s"), ("Duration", self.duration, "s")]
-        return self.name, lines, ()
+        return self.name, lines, self.notes
+
+
+def record_tuple(records: Record | Iterable[Record]) -> tuple[Record, ...]:
+    """One record or several, as a tuple. Anything else is refused."""
+    chosen = tuple(records) if isinstance(records, Iterable) else (records,)
+    if not chosen or not all(isinstance(record, Record) for record in chosen):
+        raise refusal("records", records, "one or more records, as from read_record()")
+    return chosen

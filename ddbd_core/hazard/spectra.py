@@ -1,7 +1,7 @@
 """Design spectra. Periods in s, accelerations in m/s², displacements in m, damping a fraction."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Annotated, Any, ClassVar, TypeVar
@@ -21,19 +21,37 @@ Periods = TypeVar("Periods", float, Array)
 
 def ec8_damping_factor(damping: float) -> float:
     """η = √(10 / (5 + ξ in per cent)), at least 0.55 (Garcia Eq. 5, after EC8)."""
-    return max(math.sqrt(0.10 / (0.05 + damping)), 0.55)
+    return max(math.sqrt(0.10 / (0.05 + DAMPING("damping", damping))), 0.55)
 
 
 def is1893_damping_factor(damping: float) -> float:
     """The multiplying factor of IS 1893:2002 Table 3, interpolated."""
     dampings = (0.0, 0.02, 0.05, 0.07, 0.10, 0.15, 0.20, 0.25, 0.30)
     factors = (3.20, 1.40, 1.00, 0.90, 0.80, 0.70, 0.60, 0.55, 0.50)
-    return float(np.interp(damping, dampings, factors))
+    return float(np.interp(DAMPING("damping", damping), dampings, factors))
 
 
 def displacement_damping_factor(damping: float) -> float:
     """η = √(0.07 / (0.02 + ξ)) (Priestley, Calvi and Kowalsky 2007)."""
-    return math.sqrt(0.07 / (0.02 + damping))
+    return math.sqrt(0.07 / (0.02 + DAMPING("damping", damping)))
+
+
+def near_fault_damping_factor(damping: float) -> float:
+    """η = (0.07 / (0.02 + ξ))^0.25, as one pulse gives damping little time to act.
+
+    Priestley, Calvi and Kowalsky (2007).
+    """
+    return math.sqrt(displacement_damping_factor(damping))
+
+
+DAMPING_RULES = {
+    "EC8": ec8_damping_factor,
+    "IS1893": is1893_damping_factor,
+    "displacement": displacement_damping_factor,
+    "near_fault": near_fault_damping_factor,
+}
+RuleName = Annotated[str, OneOf(tuple(DAMPING_RULES))]
+_DISPLACEMENT = Number(0, 100, "m", SMALL_LENGTHS)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,6 +60,7 @@ class Spectrum(Checked):
 
     prefix: ClassVar[str] = "spectrum."
     code: ClassVar[str]
+    damping_rule: RuleName = "EC8"
 
     @property
     def corner(self) -> float:
@@ -50,7 +69,7 @@ class Spectrum(Checked):
 
     def damping_factor(self, damping: float) -> float:
         """η, which turns the 5 % spectrum into the one for this damping."""
-        raise NotImplementedError
+        return DAMPING_RULES[self.damping_rule](damping)
 
     def _acceleration_to_corner(self, period: float, damping: float) -> float:
         raise NotImplementedError
@@ -65,6 +84,9 @@ class Spectrum(Checked):
 
     def period_at(self, displacement: float, damping: float = ELASTIC_DAMPING) -> float:
         """The period at which the damped spectrum reaches a displacement, or else the corner."""
+        return self._period_at(_DISPLACEMENT("displacement", displacement), damping)
+
+    def _period_at(self, displacement: float, damping: float) -> float:
         corner = self.corner
         largest = self._displacement(corner, damping)
         if displacement >= largest:
@@ -86,6 +108,9 @@ class Spectrum(Checked):
 
     def to_dict(self) -> dict[str, Any]:
         return {"code": self.code, **super().to_dict()}
+
+    def kept_beside(self, changes: Mapping[str, Any]) -> dict[str, Any]:
+        return self.to_dict() if changes.get("code", self.code) == self.code else {}
 
 
 def _at_each(ordinate: Callable[[float, float], float], period: Any, damping: float) -> Any:
@@ -119,12 +144,15 @@ class EC8(Spectrum):
     ground_type: Annotated[str, OneOf(tuple("ABCDE"))]
     type: Annotated[int, Whole(1, 2)] = 1
     soil_factor: Annotated[float | None, Number(0.5, 3)] = None
+    t_b: Annotated[float | None, Number(0.01, 1, "s")] = None
     t_c: Annotated[float | None, Number(0.2, 3, "s")] = None
     t_d: Annotated[float | None, CORNER_PERIOD] = None
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        _, _, t_c, t_d = self.shape
+        _, t_b, t_c, t_d = self.shape
+        if t_b > t_c:
+            raise refusal("spectrum.t_b", t_b, f"at most t_c, which is {t_c:g} s")
         if t_d < t_c:
             raise refusal("spectrum.t_d", t_d, f"at least t_c, which is {t_c:g} s")
 
@@ -132,14 +160,11 @@ class EC8(Spectrum):
     def shape(self) -> tuple[float, float, float, float]:
         """S, TB, TC and TD: the code's values, except where they were given."""
         soil_factor, t_b, t_c, t_d = _EC8_SHAPES[self.type, self.ground_type]
-        return self.soil_factor or soil_factor, t_b, self.t_c or t_c, self.t_d or t_d
+        return self.soil_factor or soil_factor, self.t_b or t_b, self.t_c or t_c, self.t_d or t_d
 
     @property
     def corner(self) -> float:
         return self.shape[3]
-
-    def damping_factor(self, damping: float) -> float:
-        return ec8_damping_factor(damping)
 
     def _acceleration_to_corner(self, period: float, damping: float) -> float:
         soil_factor, t_b, t_c, _ = self.shape
@@ -163,6 +188,7 @@ class IS1893(Spectrum):
     soil: Annotated[str, OneOf(tuple(_IS1893_SHAPES))]
     importance: Annotated[float, Number(0.5, 3)] = 1.0
     t_d: Annotated[float, Number(1, CORNER_PERIOD.high, "s")] = 4.0
+    damping_rule: RuleName = "IS1893"
 
     @property
     def corner(self) -> float:
@@ -173,13 +199,12 @@ class IS1893(Spectrum):
         """Z/2 · I, in g."""
         return self.zone_factor / 2 * self.importance
 
-    def damping_factor(self, damping: float) -> float:
-        return is1893_damping_factor(damping)
-
     def _acceleration_to_corner(self, period: float, damping: float) -> float:
         t_c, falling = _IS1893_SHAPES[self.soil]
-        shape = min(1 + 15 * period, 2.5) if period <= t_c else falling / period
-        return self.ground_acceleration * G * shape * self.damping_factor(damping)
+        ground, factor = self.ground_acceleration * G, self.damping_factor(damping)
+        if period < 0.1:  # a rigid structure follows the ground, whatever its damping
+            return ground * (1 + (2.5 * factor - 1) * period / 0.1)
+        return ground * factor * (2.5 if period <= t_c else falling / period)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -189,13 +214,11 @@ class CornerSpectrum(Spectrum):
     code: ClassVar[str] = "displacement"
     corner_displacement: Annotated[float, Number(0.001, 10, "m", SMALL_LENGTHS)]
     corner_period: Annotated[float, CORNER_PERIOD]
+    damping_rule: RuleName = "displacement"
 
     @property
     def corner(self) -> float:
         return self.corner_period
-
-    def damping_factor(self, damping: float) -> float:
-        return displacement_damping_factor(damping)
 
     def _acceleration_to_corner(self, period: float, damping: float) -> float:
         slope = self.corner_displacement / self.corner_period * self.damping_factor(damping)

@@ -10,26 +10,16 @@ from typing import Annotated, ClassVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..common.checks import SMALL_LENGTHS, InputError, Number, Numbers, OneOf, refusal
+from ..common.checks import SMALL_LENGTHS, InputError, Number, Numbers, refusal
 from ..common.numerics import G, find_root
-from .spectra import (
-    ELASTIC_DAMPING,
-    Spectrum,
-    displacement_damping_factor,
-    ec8_damping_factor,
-    is1893_damping_factor,
-)
+from .spectra import Spectrum
 
 MAX_POINTS = 10_000
 TABLE_PERIOD = Number(0, 100, "s")
 TABLE_ACCELERATION = Number(1e-6, 6, "g", (("m/s²", G), ("cm/s²", 100 * G)))
 TABLE_DISPLACEMENT = Number(0, 10, "m", SMALL_LENGTHS)
 
-_DAMPING_RULES = {
-    "EC8": ec8_damping_factor,
-    "IS1893": is1893_damping_factor,
-    "displacement": displacement_damping_factor,
-}
+_LATEST_PLATEAU = 0.2  # s; the longest TB of EC8
 
 
 def _half_last_digit(values: ArrayLike) -> float:
@@ -56,7 +46,6 @@ class TabulatedSpectrum(Spectrum):
     displacements: Annotated[tuple[float, ...] | None, Numbers(TABLE_DISPLACEMENT, MAX_POINTS)] = (
         None
     )
-    damping_rule: Annotated[str, OneOf(tuple(_DAMPING_RULES))] = "EC8"
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -96,10 +85,22 @@ class TabulatedSpectrum(Spectrum):
         top = max(sd * (1 - doubt) for (_, sd), doubt in zip(self._points, doubts))
         return next(t for (t, sd), doubt in zip(self._points, doubts) if sd * (1 + doubt) >= top)
 
-    def damping_factor(self, damping: float) -> float:
-        return _DAMPING_RULES[self.damping_rule](damping)
+    @cached_property
+    def _plateau(self) -> tuple[float, float]:
+        """The period from which damping has its full effect, and the 5 % acceleration there."""
+        peak = max(sd / t**2 for t, sd in self._points)
+        start = next(t for t, sd in self._points if sd / t**2 >= 0.999 * peak)
+        start = min(start, _LATEST_PLATEAU)
+        return start, self._as_tabulated(start)
 
     def _acceleration_to_corner(self, period: float, damping: float) -> float:
+        acceleration, factor = self._as_tabulated(period), self.damping_factor(damping)
+        start, plateau = self._plateau
+        if period < start:  # damping fades out as in EC8, since it cannot slow a rigid structure
+            return acceleration + (factor - 1) * min(plateau * period / start, acceleration)
+        return acceleration * factor
+
+    def _as_tabulated(self, period: float) -> float:
         after = bisect_left(self._points, (period, 0.0))
         t_1, sd_1 = self._points[after]
         if after == 0:
@@ -110,9 +111,9 @@ class TabulatedSpectrum(Spectrum):
             t_0, sd_0 = self._points[after - 1]
             power = math.log(sd_1 / sd_0) / math.log(t_1 / t_0)
             acceleration = sd_0 * (period / t_0) ** power * (math.tau / period) ** 2
-        return acceleration * self.damping_factor(damping)
+        return acceleration
 
-    def period_at(self, displacement: float, damping: float = ELASTIC_DAMPING) -> float:
+    def _period_at(self, displacement: float, damping: float) -> float:
         """The shortest period that reaches the displacement, since a table may rise and fall."""
         if displacement >= self._displacement(self.corner, damping):
             return self.corner

@@ -25,7 +25,7 @@ class FrameDemands:
     """Required strengths in kN and kNm, by storey and then by bay or column line."""
 
     hinge_moments: Array  # at the left and right faces: the larger of seismic and gravity
-    midspan_moments: Array
+    midspan_moments: Array  # the largest sagging moment, wherever in the span it falls
     beam_shears: Array
     column_tops: Array
     column_bottoms: Array  # the first row is the base hinges, which are not amplified
@@ -40,10 +40,35 @@ def column_amplification(elevations: Array, ductility: float, overstrength: floa
     return np.interp(elevations / elevations[-1], [0.75, 1], [peak, 1])
 
 
+def sagging_moments(hinges: Array, loads: Array, spans: Array) -> Array:
+    """The peak of Massena Eq. 34 for sway either way, from end moments (kNm), kN/m and m."""
+    sagging, hogging = hinges, hinges[..., ::-1]
+    load, span = np.maximum(loads, 1e-9)[..., None], spans[:, None]
+    peak_at = np.clip(span / 2 - (sagging + hogging) / (load * span), 0, None)  # no shear there
+    moments = sagging + load * peak_at**2 / 2
+    # A peak at the end is the hinge itself, which has its own bars. The span then needs less.
+    at_midspan = (sagging - hogging) / 2 + load * span**2 / 8
+    return np.where(peak_at > 0, moments, at_midspan).max(axis=-1)
+
+
+def joint_sums(hinges: Array) -> Array:
+    """By floor and column line, the moments of the beam ends that meet there."""
+    return np.pad(hinges[..., 0], ((0, 0), (0, 1))) + np.pad(hinges[..., 1], ((0, 0), (1, 0)))
+
+
 def frame_demands(
-    design: AnyDesign, sections: Sections, gravity: Gravity, overstrength: float = OVERSTRENGTH
+    design: AnyDesign,
+    sections: Sections,
+    gravity: Gravity,
+    overstrength: float = OVERSTRENGTH,
+    *,
+    provided: Array | None = None,
 ) -> FrameDemands:
-    """Massena Eqs. 33 to 38. A force-based design takes its q or R as the ductility."""
+    """Massena Eqs. 33 to 38. A force-based design takes its q or R as the ductility.
+
+    `provided` is the strength (kNm) of the bars in each hinge, which `reinforce` passes. Without
+    it the hinges are taken to have just their design moments, which real ones always exceed.
+    """
     overstrength = OVERSTRENGTH_RANGE("overstrength", overstrength)
     actions, building = frame_actions(design), design.building
     heights, bays = actions.heights, actions.bays
@@ -62,10 +87,14 @@ def frame_demands(
 
     faces = at_yield * actions.face_moments(sizes)
     loads = np.array(gravity.beam_loads)[:, None]
-    midspan = overstrength * np.abs(faces[..., 0] - faces[..., 1]) / 2 + loads * bays**2 / 8
     hinges = np.maximum(faces, np.abs(gravity.end_moments))
-    # Where gravity sets a hinge's strength, that strength is what drives the shear.
-    hinge_shears = hinges.sum(axis=-1) / (bays - (sizes[:-1] + sizes[1:]) / 2)
+    strengths = hinges if provided is None else provided
+    hinge_shears = strengths.sum(axis=-1) / (bays - (sizes[:-1] + sizes[1:]) / 2)
+    at_ends, axials = overstrength * faces, at_yield * actions.column_axials
+    if provided is not None:
+        at_ends = np.maximum(at_ends, provided)  # a span yields gently, and needs no more margin
+        by_hinges = sum_from_roof(-np.diff(hinge_shears, prepend=0.0, append=0.0, axis=1))
+        axials = np.where(np.abs(by_hinges) > np.abs(axials), by_hinges, axials)
 
     if building.walls:
         factors = np.full(len(heights), at_most * DUAL_COLUMN_FACTOR)
@@ -78,8 +107,8 @@ def frame_demands(
     bottoms = np.roll(factors, 1)[:, None] * actions.column_bottoms  # those of the floor below
     bottoms[0] = at_yield * actions.column_bottoms[0]
 
-    # Where gravity sets the beams' strength, the columns must still outlast them, but at the roof.
-    at_joints = np.pad(hinges[..., 0], ((0, 0), (0, 1))) + np.pad(hinges[..., 1], ((0, 0), (1, 0)))
+    # However strong the beams have become, the columns must outlast them, but at the roof.
+    at_joints = joint_sums(strengths)
     raised = np.ones_like(tops)
     raised[:-1] = np.maximum(
         JOINT_RATIO * at_joints[:-1] / (np.abs(tops[:-1]) + np.abs(bottoms[1:])), 1
@@ -95,11 +124,22 @@ def frame_demands(
     tributary = (np.append(bays, 0) + np.append(0, bays)) / 2
     return FrameDemands(
         hinge_moments=hinges,
-        midspan_moments=midspan,
+        midspan_moments=sagging_moments(at_ends, loads, bays),
         beam_shears=(overstrength * hinge_shears + loads * bays / 2) / SHEAR_FACTOR,
         column_tops=tops,
         column_bottoms=bottoms,
         column_shears=np.minimum(shears, hinging_shears) / SHEAR_FACTOR,
         gravity_axials=sum_from_roof(np.outer(gravity.floor_loads, tributary)),
-        seismic_axials=at_yield * actions.column_axials,
+        seismic_axials=axials,
     )
+
+
+def mechanism_shears(beams: Array, columns: Array, clear_heights: Array) -> Array:
+    """The column shears (kN) to design for once the hinges reach their overstrength.
+
+    From the strengths (kNm) of the beams at each joint and of each column, and heights in m. An
+    end takes its share of the beams' moment, or else hinges itself (EN 1998-1 Eq. 5.9).
+    """
+    used = np.minimum(beams / (columns + np.pad(columns[1:], ((0, 1), (0, 0)))), 1)
+    used_below = np.pad(used[:-1], ((1, 0), (0, 0)), constant_values=1)  # the base hinges
+    return OVERSTRENGTH * columns * (used + used_below) / clear_heights[:, None] / SHEAR_FACTOR

@@ -5,6 +5,7 @@ A demand that no amount of steel can meet gives NaN, which the callers report.
 """
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple, Self
 
 from ..building.parts import STEEL_MODULUS
@@ -48,7 +49,19 @@ def tension_steel(moment: float, width: float, depth: float, materials: Material
 def symmetric_strength(
     face_steel: float, axial: float, width: float, height: float, cover: float, materials: Materials
 ) -> float:
-    """The bending strength with this area at each face. Zero if the axial force alone is too much.
+    """The bending strength with this area at each face, its centroid a cover in."""
+    layers = (face_steel, cover), (face_steel, height - cover)
+    return bending_strength(layers, axial, width, height, materials)
+
+
+def bending_strength(
+    layers: Sequence[tuple[float, float]],
+    axial: float,
+    width: float,
+    height: float,
+    materials: Materials,
+) -> float:
+    """With an area at each depth from the compressed face. Zero if the axial force is too much.
 
     That includes a section compressed over its whole height, which has no ductility.
     """
@@ -56,9 +69,9 @@ def symmetric_strength(
     def resultants(neutral_axis: float) -> tuple[float, float]:
         force = _BLOCK_FORCE * materials.fcd * width * neutral_axis
         moment = force * (height / 2 - _BLOCK_CENTRE * neutral_axis)
-        for depth in (cover, height - cover):
+        for area, depth in layers:
             stress = STEEL_MODULUS * _CRUSHING_STRAIN * (1 - depth / neutral_axis)
-            bars = face_steel * max(-materials.fyd, min(stress, materials.fyd))
+            bars = area * max(-materials.fyd, min(stress, materials.fyd))
             force, moment = force + bars, moment + bars * (height / 2 - depth)
         return 1000 * force, 1000 * moment
 

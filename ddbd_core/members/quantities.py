@@ -28,21 +28,21 @@ class Quantities(NamedTuple):
 
 
 def grow_sections(design: AnyDesign, start: Sections, gravity: Gravity) -> Reinforcement:
-    """Enlarge what fails by 50 mm at a time until every check passes.
+    """Enlarge what fails by 50 mm at a time until every member passes.
 
     Beams grow in width only, because their depth set the yield drift of the design.
     """
     sections = start
-    while (bars := reinforce(design, sections, gravity)).problems:
+    while (bars := reinforce(design, sections, gravity)).member_problems:
         outer_lines = (1, bars.column_steel.shape[1])
         failing = set()
-        for member, position, _, _ in bars.problems:
+        for member, position, _, _ in bars.member_problems:
             column = "outer_column" if position in outer_lines else "inner_column"
             failing.add("beam_width" if member == "Beam" else column)
         larger = {name: round(getattr(sections, name) + 0.05, 6) for name in failing}
         if max(larger.values()) > SECTION_SIZE.high:
             raise InputError(
-                f"No section up to {SECTION_SIZE.high} m is enough. {bars.problems[0]}"
+                f"No section up to {SECTION_SIZE.high} m is enough. {bars.member_problems[0]}"
             )
         sections = replace(sections, **larger)
     return bars
@@ -50,8 +50,8 @@ def grow_sections(design: AnyDesign, start: Sections, gravity: Gravity) -> Reinf
 
 def quantities(design: AnyDesign, bars: Reinforcement) -> Quantities:
     """Each end's bars run half the span, and the bottom bars also meet the midspan's need."""
-    if bars.problems:
-        raise InputError(f"A frame that fails a check has no quantities. {bars.problems[0]}")
+    if failed := bars.member_problems:
+        raise InputError(f"A frame that fails a check has no quantities. {failed[0]}")
     frame, heights, sections = design.building.frame, design.building.heights, bars.sections
     assert frame
     sizes = sections.column_sizes(len(frame.bays))

@@ -1,17 +1,19 @@
 """Longitudinal bars for a concrete frame, with the checks of EC8 for medium ductility."""
 
-import math
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from ..building.parts import STEEL_MODULUS
 from ..common.checks import refusal
-from ..common.display import Line, Summary, table
+from ..common.display import Alert, Line, Summary, table
 from ..common.numerics import Array
-from .capacity import FrameDemands, frame_demands
-from .flexure import MAX_RATIO, Materials, symmetric_steel, tension_steel
+from .bars import MAX_LAYERS, Bars, bar_area, hinge_bars, most_face_steel, span_bars
+from .bars import least_beam_ratio as least_beam_ratio
+from .capacity import FrameDemands, frame_demands, joint_sums, mechanism_shears
+from .flexure import MAX_RATIO, Materials, symmetric_steel, symmetric_strength, tension_steel
 from .inputs import Gravity, Sections
 from .strengths import AnyDesign
 
@@ -21,11 +23,10 @@ if TYPE_CHECKING:
 CM2 = 1e4  # in a square metre
 CURVATURE_DUCTILITY = 5.0  # 2 q0 − 1 with q0 = 3 (Massena Eq. 58)
 MAX_AXIAL_RATIO = 0.65  # EN 1998-1 clause 5.4.3.2.1
-
-
-def least_beam_ratio(materials: Materials) -> float:
-    """ρmin = 0.5 fctm / fyk (Massena Eq. 61)."""
-    return 0.5 * materials.fctm / (1.15 * materials.fyd)
+NOT_CHECKED = (
+    "Not checked: stirrups and confinement, shear in the joints, anchorage and laps, the slab's "
+    "bars, which strengthen the beams, and bending about the other axis."
+)
 
 
 def spare_beam_ratio(materials: Materials) -> float:
@@ -45,7 +46,10 @@ def largest_bar(column: float, axial: float, materials: Materials, through: floa
 
 
 class Problem(NamedTuple):
-    """A failed check. Members count from 1 at the left, and storeys from 1 at the ground."""
+    """A failed check. Members count from 1 at the left, and storeys from 1 at the ground.
+
+    Both are 0 for a problem of the whole "Design", or of the "Sections" as given.
+    """
 
     member: str
     position: int
@@ -53,7 +57,13 @@ class Problem(NamedTuple):
     reason: str
 
     def __str__(self) -> str:
-        return f"{self.member} {self.position}, storey {self.storey}: {self.reason}."
+        place = f" {self.position}, storey {self.storey}" if self.storey else ""
+        return f"{self.member}{place}: {self.reason}."
+
+
+def inherited(design: AnyDesign) -> list[Problem]:
+    """The design's own problems, which no choice of members can mend."""
+    return [Problem("Design", 0, 0, problem.removesuffix(".")) for problem in design.problems]
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -68,14 +78,22 @@ class Reinforcement(Summary):
     column_steel: Array
     largest_bars: Array  # m, at each joint
     problems: tuple[Problem, ...]
+    # By floor, bay and end. Bars in two layers have their centroid further in than the cover.
+    hinge_covers: Array | None = None
+    hinge_strengths: Array | None = None  # kNm, of the bars provided, at expected strengths
+
+    @property
+    def member_problems(self) -> tuple[Problem, ...]:
+        """Those that a larger member could mend."""
+        return tuple(problem for problem in self.problems if problem.storey)
 
     @property
     def hinge_ratios(self) -> Array:
         """ρ of the bars provided."""
         sections = self.sections
-        bar_area = math.pi * sections.beam_bar**2 / 4
-        effective_area = sections.beam_width * (sections.beam_depth - sections.cover)
-        return self.hinge_bars * bar_area / effective_area
+        covers = sections.cover if self.hinge_covers is None else self.hinge_covers
+        effective_area = sections.beam_width * (sections.beam_depth - covers)
+        return self.hinge_bars * bar_area(sections.beam_bar) / effective_area
 
     @property
     def column_ratios(self) -> Array:
@@ -89,6 +107,10 @@ class Reinforcement(Summary):
             {
                 "hinge_moment": (self.demands.hinge_moments.max(axis=(1, 2)), "kNm"),
                 "hinge_steel": (CM2 * self.hinge_steel.max(axis=(1, 2)), "cm²"),
+                "hinge_bars": (
+                    [f"{n:.0f}".replace("nan", "–") for n in self.hinge_bars.max(axis=(1, 2))],
+                    "",
+                ),
                 "beam_ratio": (100 * self.hinge_ratios.max(axis=(1, 2)), "%"),
                 "midspan_steel": (CM2 * self.midspan_steel.max(axis=1), "cm²"),
                 "column_steel_per_face": (CM2 * self.column_steel.max(axis=1), "cm²"),
@@ -98,75 +120,156 @@ class Reinforcement(Summary):
         )
 
     def summary(self) -> tuple[str, list[Line], tuple[str, ...]]:
-        title = "Checks that fail:" if self.problems else "Every check passes."
-        return title, [], tuple(map(str, self.problems))
+        passed = "The checks of bending, strong columns, steel ratios, fit and bond all pass."
+        title = "Checks that fail:" if self.problems else passed
+        return title, [], (*map(Alert, self.problems), NOT_CHECKED)
 
 
 def reinforce(design: AnyDesign, sections: Sections, gravity: Gravity) -> Reinforcement:
-    """Hinges use expected strengths (1.3 fck, fye), and all else the characteristic ones."""
-    if design.building.system not in ("rc_frame", "rc_frame_wall"):
-        raise refusal("system", design.building.system, "a system with concrete frames")
-    demands, steel = frame_demands(design, sections, gravity), design.building.steel
-    expected = Materials.factored(1.3 * sections.fck, steel.fye)
-    specified = Materials.factored(sections.fck, steel.fy)
-    width, depth = sections.beam_width, sections.beam_depth - sections.cover
-    bar_area = math.pi * sections.beam_bar**2 / 4
+    """Choose the hinges' bars, then protect everything else against the strength that they have.
 
-    def beam_steel(moments: Array, materials: Materials) -> Array:
-        needed = [tension_steel(moment, width, depth, materials) for moment in moments.flat]
-        least = least_beam_ratio(materials) * width * depth
-        return np.maximum(np.reshape(needed, moments.shape), least)
+    Hinges use expected strengths (1.3 fck, fye), and all else the characteristic ones.
+    """
+    building = design.building
+    if building.system not in ("rc_frame", "rc_frame_wall"):
+        raise refusal("system", building.system, "a system with concrete frames")
+    expected = Materials.factored(1.3 * sections.fck, building.steel.fye)
+    specified = Materials.factored(sections.fck, building.steel.fy)
+    width, height = sections.beam_width, sections.beam_depth
 
-    hinge_steel = beam_steel(demands.hinge_moments, expected)
-    hinge_bars = np.maximum(np.ceil(hinge_steel / bar_area), 2)
-    ratios = hinge_bars * bar_area / (width * depth)
-    midspan_steel = beam_steel(demands.midspan_moments, specified)
+    moments = frame_demands(design, sections, gravity).hinge_moments
+    hinges = np.reshape(
+        [hinge_bars(m, sections, expected) for m in moments.flat], (*moments.shape, 3)
+    )
+    hinge_steel, numbers, covers = np.moveaxis(hinges, -1, 0)
+    areas = numbers * bar_area(sections.beam_bar)
+    strengths = moments.copy()  # a hinge that fails is reported, and the rest is still designed
+    for at in zip(*np.nonzero(np.isfinite(areas))):
+        strengths[at] = symmetric_strength(areas[at], 0, width, height, covers[at], expected)
 
-    sizes = sections.column_sizes(hinge_steel.shape[1])
-    least_axials = demands.gravity_axials - np.abs(demands.seismic_axials)
-    most_axials = demands.gravity_axials + np.abs(demands.seismic_axials)
-    column_steel, largest_bars = np.empty_like(most_axials), np.empty_like(most_axials)
-    for at in np.ndindex(most_axials.shape):
+    demands = frame_demands(design, sections, gravity, provided=strengths)
+    column_steel, column_strengths = _columns(demands, sections, expected, specified)
+    shears = mechanism_shears(joint_sums(strengths), column_strengths, building.heights - height)
+    bars = Reinforcement(
+        sections=sections,
+        demands=replace(demands, column_shears=np.fmax(demands.column_shears, shears)),
+        hinge_steel=hinge_steel,
+        hinge_bars=numbers,
+        hinge_covers=covers,
+        hinge_strengths=strengths,
+        midspan_steel=_span_steel(demands.midspan_moments, hinges, sections, specified),
+        column_steel=column_steel,
+        largest_bars=bond_limits(demands, sections, areas / (width * (height - covers)), specified),
+        problems=(),
+    )
+    problems = (
+        *inherited(design),
+        *_mismatch(design, sections),
+        *_failures(bars, expected, specified),
+    )
+    return replace(bars, problems=problems)
+
+
+def _span_steel(moments: Array, hinges: Array, sections: Sections, materials: Materials) -> Array:
+    """The bottom steel of each span. The top bars of its weaker hinge run through it."""
+    steel = np.empty_like(moments)
+    for at in np.ndindex(moments.shape):
+        top = Bars(*hinges[at][np.argmin(hinges[at][:, 1])])
+        steel[at] = span_bars(float(moments[at]), top, sections, materials).required
+    return steel
+
+
+def _columns(
+    demands: FrameDemands, sections: Sections, expected: Materials, specified: Materials
+) -> tuple[Array, Array]:
+    """Each column's steel at a face for sway both ways, and the most moment that it then gives."""
+    sizes = sections.column_sizes(demands.hinge_moments.shape[1])
+    steel, strengths = np.full((2, *demands.column_tops.shape), np.nan)
+    for at in np.ndindex(steel.shape):
         storey, line = at
-        size = float(sizes[line])
+        section = float(sizes[line]), float(sizes[line]), sections.cover
+        gravity, seismic = float(demands.gravity_axials[at]), float(demands.seismic_axials[at])
+        axials = gravity - seismic, gravity + seismic
         ends = (
             (demands.column_tops[at], specified),
             (demands.column_bottoms[at], specified if storey else expected),
         )
-        column_steel[at] = np.max(
+        steel[at] = np.max(
             [
-                symmetric_steel(float(moment), float(axial), size, size, sections.cover, mats, 0.01)
-                for moment, mats in ends
-                for axial in (least_axials[at], most_axials[at])
+                symmetric_steel(float(moment), axial, *section, materials, 0.01)
+                for moment, materials in ends
+                for axial in axials
             ]
         )
-        through = 0.0
-        if 0 < line < len(sizes) - 1:  # top and bottom steel are equal, so ρ′ = ρ; kD = 2/3
-            ratio = np.max([ratios[storey, line - 1, 1], ratios[storey, line, 0]])
-            through = 2 / 3 * ratio / (ratio + spare_beam_ratio(expected))
-        largest_bars[at] = largest_bar(size, float(least_axials[at]), expected, through)
+        if np.isfinite(steel[at]):
+            strengths[at] = max(
+                symmetric_strength(float(steel[at]), n, *section, expected) for n in axials
+            )
+    return steel, strengths
 
-    axial_ratios = most_axials / (sizes**2 * 1000 * specified.fcd)
+
+def bond_limits(
+    demands: FrameDemands, sections: Sections, ratios: Array, materials: Materials
+) -> Array:
+    """The largest beam bar (m) at each joint, under its least axial force, for the hinges' ρ."""
+    sizes = sections.column_sizes(ratios.shape[1])
+    least_axials = demands.gravity_axials - np.abs(demands.seismic_axials)
+    inner = np.maximum(ratios[:, :-1, 1], ratios[:, 1:, 0])  # top and bottom are equal: ρ′ = ρ
+    through = np.pad(2 / 3 * inner / (inner + spare_beam_ratio(materials)), ((0, 0), (1, 1)))
+    return np.vectorize(largest_bar, excluded={2})(sizes, least_axials, materials, through)
+
+
+def _mismatch(design: AnyDesign, sections: Sections) -> Iterator[Problem]:
+    assumed = design.building.frame and design.building.frame.beam_depth
+    if assumed and abs(sections.beam_depth - assumed) > 0.001:
+        reason = (
+            f"beam_depth is {sections.beam_depth:g} m, but the design took {assumed:g} m, and "
+            "the depth sets the yield drift. Design again with this frame.beam_depth"
+        )
+        yield Problem("Sections", 0, 0, reason)
+
+
+def _failures(bars: Reinforcement, expected: Materials, specified: Materials) -> Iterator[Problem]:
+    sections, demands = bars.sections, bars.demands
+    width, height = sections.beam_width, sections.beam_depth
+    sizes = sections.column_sizes(bars.hinge_steel.shape[1])
+    most_axials = demands.gravity_axials + np.abs(demands.seismic_axials)
+    room = np.array([most_face_steel(size, sections.cover) for size in sizes])
     too_small = "the section cannot carry its moment"
-    checks = (
-        ("Beam", np.isnan(hinge_steel).any(axis=-1), f"{too_small} at the hinge"),
-        ("Beam", np.isnan(midspan_steel), f"{too_small} at midspan"),
-        ("Beam", (2 * ratios > MAX_RATIO).any(axis=-1), "top and bottom steel together pass 4 %"),
-        ("Column", np.isnan(column_steel), f"{too_small} and axial force with 4 % of steel"),
-        ("Column", axial_ratios > MAX_AXIAL_RATIO, f"the axial ratio passes {MAX_AXIAL_RATIO}"),
-        ("Joint", largest_bars < sections.beam_bar, "the beam bars are too thick to hold in bond"),
-    )
-    return Reinforcement(
-        sections=sections,
-        demands=demands,
-        hinge_steel=hinge_steel,
-        hinge_bars=hinge_bars,
-        midspan_steel=midspan_steel,
-        column_steel=column_steel,
-        largest_bars=largest_bars,
-        problems=tuple(
-            Problem(member, int(position) + 1, int(storey) + 1, reason)
-            for member, failed, reason in checks
-            for storey, position in np.argwhere(failed)
+
+    one_layer = np.vectorize(tension_steel, excluded={3})
+    crushes = np.isnan(one_layer(demands.hinge_moments, width, height - sections.cover, expected))
+    crushes, no_bars = crushes.any(axis=-1), np.isnan(bars.hinge_steel).any(axis=-1)
+    no_room = f"do not fit in {MAX_LAYERS} layers"
+    axial_ratios = most_axials / (sizes**2 * 1000 * specified.fcd)
+    too_wide = width > np.minimum(sizes + height, 2 * sizes) + 1e-9  # EN 1998-1 Eq. 5.6
+    checks = [
+        ("Beam", crushes, f"{too_small} at the hinge"),
+        ("Beam", no_bars & ~crushes, f"the bars that the hinge needs {no_room}"),
+        (
+            "Beam",
+            np.isnan(bars.midspan_steel) & ~no_bars,
+            f"the bars that the span needs {no_room}",
         ),
-    )
+        (
+            "Beam",
+            (2 * bars.hinge_ratios > MAX_RATIO).any(axis=-1),
+            "top and bottom steel together pass 4 %",
+        ),
+        ("Column", np.isnan(bars.column_steel), f"{too_small} and axial force with 4 % of steel"),
+        ("Column", bars.column_steel > room, "the bars do not fit along its face"),
+        ("Column", axial_ratios > MAX_AXIAL_RATIO, f"the axial ratio passes {MAX_AXIAL_RATIO}"),
+        (
+            "Joint",
+            bars.largest_bars < sections.beam_bar,
+            "the beam bars are too thick to hold in bond",
+        ),
+        (
+            "Joint",
+            np.broadcast_to(too_wide, most_axials.shape),
+            "the beam is too wide for the column",
+        ),
+    ]
+    for member, failed, reason in checks:
+        for storey, position in np.argwhere(failed):
+            yield Problem(member, int(position) + 1, int(storey) + 1, reason)

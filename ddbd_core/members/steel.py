@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ..building.parts import W_GROUPS
 from ..common.checks import InputError, refusal
-from ..common.display import Line, Summary, table
+from ..common.display import Alert, Line, Summary, table
 from ..method.result import Design
 from ..method.steel_frame_wall import steel_yield_curvature
 from .frames import frame_actions
-from .reinforcement import Problem
+from .reinforcement import Problem, inherited
 from .strengths import yield_ratio
 
 if TYPE_CHECKING:
@@ -86,7 +86,10 @@ class SteelSections(Summary):
 
     def summary(self) -> tuple[str, list[Line], tuple[str, ...]]:
         title = "Chosen for bending alone. Axial force and buckling will need larger columns."
-        return title, [], tuple(map(str, self.problems))
+        unchecked = (
+            "Not checked: the columns above the base, joints, shear, and gravity in the beams."
+        )
+        return title, [], (*map(Alert, self.problems), unchecked)
 
 
 def _span(storeys: list[int]) -> str:
@@ -108,8 +111,8 @@ def steel_sections(design: Design) -> SteelSections:
     for line, member in enumerate(("Outer column", "Inner column")[: len(frame.bays)]):
         demands.append((member, line + 1, 1, actions.column_bottoms[0, line], columns))
 
-    choices, problems = [], []
-    stress = 1000 * steel.fye
+    choices, problems = [], inherited(design)
+    stress = 1000 * steel.shape_fye
     for member, position, storey, moment, family in demands:
         needed = at_yield * float(moment)
         shape = next((s for s in shapes(*family) if s.plastic_modulus * stress >= needed), None)

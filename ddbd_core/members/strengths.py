@@ -7,6 +7,7 @@ import numpy as np
 from ..common.numerics import Array
 from ..method.chain import design as displacement_design
 from ..method.force_based import ForceBasedDesign
+from ..method.notes import design_problems
 from ..method.result import Design
 from ..method.statics import overturning_moments, sum_from_roof
 
@@ -30,9 +31,23 @@ def by_displacement(design: AnyDesign) -> Design:
     return design if isinstance(design, Design) else displacement_design(design.building)
 
 
+def geometry_of(design: AnyDesign) -> Design:
+    """A design to take yield drifts and shapes from. For a force-based one, no limit affects it."""
+    if isinstance(design, Design):
+        return design
+    limits = {"drift_limit": 0.02, "higher_mode_factor": 1, "stability_limit": None}
+    return displacement_design(design.building.replace(**limits))
+
+
+def problems_at(design: AnyDesign, scale: float) -> tuple[str, ...]:
+    """The design's problems, if it is built this many times as strong."""
+    return tuple(design_problems(design, scale)) if isinstance(design, Design) else design.problems
+
+
 def strengths(design: AnyDesign) -> Strengths:
     """Dual systems keep the proportions chosen at the start (Kassahun step 9, Garcia step 9).
 
+    In a force-based one the frames keep theirs, and the walls take the rest of the code's forces.
     In a frame alone, the column bases take 0.6 V h1 and the beams share the rest of the
     overturning in proportion to the storey shear under them (Massena Eqs. 27, 28 and 31).
     """
@@ -43,13 +58,38 @@ def strengths(design: AnyDesign) -> Strengths:
     if design.building.system == "rc_frame":
         for_beams = moments[0] - 0.6 * shears[0] * heights[0]
         return Strengths(shears, for_beams * shears / shears.sum(), none, none, none)
-    shares = by_displacement(design).target.shares
+    shares = geometry_of(design).target.shares
     assert shares
-    return Strengths(*(design.base_shear * getattr(shares, name) for name in Strengths._fields))
+    chosen = Strengths(*(design.base_shear * getattr(shares, name) for name in Strengths._fields))
+    if isinstance(design, Design):
+        return chosen
+    left = shears - chosen.frame_shears
+    wall_moments = overturning_moments(heights, left) - sum_from_roof(chosen.link_moments)
+    return chosen._replace(wall_shears=left, wall_moments=wall_moments)
 
 
-def yield_ratio(design: AnyDesign, part: str, hardening: float = POST_YIELD_STIFFNESS) -> float:
-    """Yield strength over design force, for the "frame" or the "wall".
+def wall_strengths(design: AnyDesign, length: float) -> Strengths:
+    """With the wall actions of all the walls of one length, whose moments go with lw².
+
+    Link beams are spread evenly over the walls, and a wall's shear balances its own links.
+    """
+    whole, walls, frame = strengths(design), design.building.walls, design.building.frame
+    assert walls
+    share, of_links = walls.shares[length], walls.counts[length] / walls.count
+    if frame:
+        of_links *= (frame.link_length + length) / (frame.link_length + walls.mean_length)
+    for_links = (of_links - share) * whole.link_moments / design.building.heights
+    return whole._replace(
+        wall_shears=share * whole.wall_shears + for_links,
+        wall_moments=share * whole.wall_moments,
+        link_moments=of_links * whole.link_moments,
+    )
+
+
+def yield_ratio(
+    design: AnyDesign, part: str, hardening: float = POST_YIELD_STIFFNESS, length: float = 0
+) -> float:
+    """Yield strength over design force, for the "frame", or the "wall" of some length.
 
     A displacement-based force is reached at the design displacement: after some hardening if the
     part yields, and only a fraction μ of the way to yield if it does not. A code's force is the
@@ -57,5 +97,5 @@ def yield_ratio(design: AnyDesign, part: str, hardening: float = POST_YIELD_STIF
     """
     if isinstance(design, ForceBasedDesign):
         return 1.0
-    ductility = design.parts[part].ductility
+    ductility = design.wall_ductilities[length] if length else design.parts[part].ductility
     return 1 / min(ductility, 1 + hardening * (ductility - 1))

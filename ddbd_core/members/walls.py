@@ -1,4 +1,4 @@
-"""Actions in one wall, and its capacity design in a dual system (Kassahun steps 9 and 12)."""
+"""Actions in one wall, and its capacity design (Kassahun steps 9 and 12)."""
 
 import math
 from dataclasses import dataclass
@@ -8,14 +8,16 @@ import numpy as np
 
 from ..building.parts import SECTION_SIZE
 from ..common.checks import Number, refusal
-from ..common.display import Line, Summary, table
+from ..common.display import Alert, Line, Summary, table
 from ..common.numerics import Array
-from ..method.rc_wall import LIMIT_CURVATURE
+from ..method.rc_wall import limit_curvature, wall_hinge_length, wall_limits
 from ..method.result import Design
+from ..method.steel_frame_wall import hinge_lengths
+from ..method.target import WallLimits
 from .capacity import OVERSTRENGTH, OVERSTRENGTH_RANGE
-from .flexure import Materials, symmetric_steel
+from .flexure import MAX_RATIO, Materials, symmetric_steel, symmetric_strength
 from .inputs import CONCRETE_STRENGTH
-from .strengths import strengths, yield_ratio
+from .strengths import wall_strengths, yield_ratio
 
 if TYPE_CHECKING:
     from ..common.tables import Table
@@ -31,8 +33,10 @@ class WallActions(Summary):
     yield_moment: float
     curvature_ductility: float
     curvature_capacity: float
+    length: float = math.nan
+    problems: tuple[str, ...] = ()  # of the design
 
-    def summary(self) -> tuple[str, list[Line], tuple[()]]:
+    def summary(self) -> tuple[str, list[Line], tuple[str, ...]]:
         lines = [
             ("Base moment", self.moments[0], "kNm"),
             ("Yield moment", self.yield_moment, "kNm"),
@@ -42,27 +46,56 @@ class WallActions(Summary):
         ]
         if self.link_moments.any():
             lines.append(("Largest moment from a floor's links", self.link_moments.max(), "kNm"))
-        return "One wall", lines, ()
+        warning = (
+            "These are first-mode actions, for the base hinge alone. Higher modes add much more "
+            "shear, and moment above the base: design for the capacity envelopes."
+        )
+        return f"One {self.length:g} m wall", lines, (*self.problems, warning)
 
 
-def wall_actions(design: Design) -> WallActions:
-    """The walls share equally. Curvature ductility follows Garcia Eqs. 23 and 26."""
-    walls, limits = design.building.walls, design.target.wall
-    if walls is None or limits is None:
+def _chosen_length(design: Design, length: float | None) -> float:
+    """The length asked for, or else the longest."""
+    if not isinstance(design, Design):
+        raise refusal("design", design, "the result of design()")
+    walls = design.building.walls
+    if walls is None:
         raise refusal("system", design.building.system, "a system with walls")
-    whole, drift = strengths(design), design.reached * design.target.drift
+    if length is not None and length not in list(walls.counts):
+        raise refusal("length", length, f"the length of a wall, one of {list(walls.counts)}")
+    return length or walls.length
+
+
+def own_limits(design: Design, length: float) -> WallLimits:
+    """The curvature, hinge and drifts of the walls of one length (m)."""
+    building, height = design.building, design.contraflexure_height
+    assert height
+    if building.system == "steel_frame_rc_wall":
+        hinge = max(hinge_lengths(building, height, length))
+    else:
+        hinge = wall_hinge_length(building, height if building.frame else 0.75 * height, length)
+    return wall_limits(building, height, hinge, length)
+
+
+def wall_actions(design: Design, *, length: float | None = None) -> WallActions:
+    """Of the longest wall, or one of this length (m). Curvature is by Garcia Eqs. 23 and 26."""
+    length, walls = _chosen_length(design, length), design.building.walls
+    assert walls
+    limits, drift = own_limits(design, length), design.reached * design.target.drift
     if drift < limits.yield_drift:
         demand = drift / limits.yield_drift
     else:
         demand = 1 + (drift - limits.yield_drift) / (limits.hinge_length * limits.yield_curvature)
-    moments = whole.wall_moments / walls.count
+    group, count = wall_strengths(design, length), walls.counts[length]
+    moments = group.wall_moments / count
     return WallActions(
-        shears=whole.wall_shears / walls.count,
+        shears=group.wall_shears / count,
         moments=moments,
-        link_moments=whole.link_moments / walls.count,
-        yield_moment=float(moments[0]) * yield_ratio(design, "wall"),
+        link_moments=group.link_moments / count,
+        yield_moment=float(moments[0]) * yield_ratio(design, "wall", length=length),
         curvature_ductility=demand,
-        curvature_capacity=LIMIT_CURVATURE / walls.length / limits.yield_curvature,
+        curvature_capacity=limit_curvature(walls.limit_strain, length) / limits.yield_curvature,
+        length=length,
+        problems=design.problems,
     )
 
 
@@ -78,6 +111,8 @@ class WallEnvelopes(Summary):
     moment_coefficient: float  # C1,T: the mid-height moment over the base moment
     shear_coefficient: float  # C2,T
     shear_amplification: float  # ωv
+    length: float = math.nan
+    problems: tuple[str, ...] = ()  # of the design
 
     @property
     def table(self) -> "Table":
@@ -89,7 +124,7 @@ class WallEnvelopes(Summary):
         }
         return table(columns, index=range(len(self.elevations)), by="floor")
 
-    def summary(self) -> tuple[str, list[Line], tuple[()]]:
+    def summary(self) -> tuple[str, list[Line], tuple[str, ...]]:
         lines = [
             ("Ductility, weighted by shear", self.ductility, ""),
             ("Initial period T1", self.initial_period, "s"),
@@ -97,42 +132,94 @@ class WallEnvelopes(Summary):
             ("Shear amplification ωv", self.shear_amplification, ""),
             ("Base shear to design for", self.shears[0], "kN"),
         ]
-        return "Capacity design of one wall", lines, ()
+        return f"Capacity design of one {self.length:g} m wall", lines, self.problems
 
 
-def wall_envelopes(design: Design, overstrength: float = OVERSTRENGTH) -> WallEnvelopes:
-    """Kassahun Eqs. 4.13 to 4.16. As there, overstrength raises the shears but not the moments."""
+def wall_envelopes(
+    design: Design, overstrength: float = OVERSTRENGTH, *, length: float | None = None
+) -> WallEnvelopes:
+    """For the longest wall or one of this length (m), with overstrength and tension shift.
+
+    Beside frames: Kassahun Eqs. 4.13 to 4.16. Walls alone: the rules of Priestley, Calvi and
+    Kowalsky (2007) as we remember them, without having seen the book. Both are tested against
+    time histories in docs/method.md.
+    """
     overstrength = OVERSTRENGTH_RANGE("overstrength", overstrength)
+    actions = wall_actions(design, length=length)
     shares, parts = design.target.shares, design.parts
-    if shares is None:
-        raise refusal("system", design.building.system, "a dual system of frames and walls")
-    actions, share = wall_actions(design), float(shares.frame_shears[0])
-    ductility = max((1 - share) * parts["wall"].ductility + share * parts["frame"].ductility, 1)
+    ductility = parts["wall"].ductility
+    if shares:
+        ductility += float(shares.frame_shears[0]) * (parts["frame"].ductility - ductility)
+    ductility = max(ductility, 1)
     period = design.effective_period / math.sqrt(ductility)
-    moment_coefficient = 0.4 + 0.075 * period * (ductility - 1)
-    shear_coefficient = min(0.4 + 0.2 * (period - 0.5), 1.15)
+    moment_coefficient = max(0.4 + 0.075 * period * (ductility / overstrength - 1), 0.4)
+    if shares:
+        shear_coefficient, at_roof = min(0.4 + 0.2 * (period - 0.5), 1.15), 0.4
+    else:
+        shear_coefficient = min(max(0.067 + 0.4 * (period - 0.5), 0), 1.15)
+        at_roof = max(0.9 - 0.3 * period, 0.3)
     amplification = 1 + ductility / overstrength * shear_coefficient
 
     elevations = np.append(0.0, design.building.elevations)
-    up = elevations / elevations[-1]
-    at_yield = yield_ratio(design, "wall", hardening=0)
-    moments = actions.moments[0] * np.interp(up, [0, 0.5, 1], [1, moment_coefficient, 0])
-    shears = amplification * actions.shears[0] * np.interp(up, [0, 1], [1, 0.4])
-    # Strong frames bend the upper wall backwards by more than these straight lines allow.
-    above_floors = np.append(actions.moments, 0)
-    below_floors = above_floors - np.append(0, actions.link_moments)
-    moments = np.max([moments, np.abs(above_floors), np.abs(below_floors)], axis=0)
+    shears = (
+        amplification * actions.shears[0] * np.interp(elevations, elevations[[0, -1]], [1, at_roof])
+    )
     shears = np.maximum(shears, np.abs(np.append(actions.shears[0], actions.shears)))
+    at_yield = yield_ratio(design, "wall", 0, actions.length)
+    moments = at_yield * _shifted_moments(actions, elevations, moment_coefficient)
+    shears = at_yield * shears
+
+    # Above the hinges unequal walls bend alike, and so share by stiffness and not by strength.
+    gain = _stiffness_over_strength(design, actions.length)
+    if gain > 1:
+        moments[1:] *= gain
+        shears *= gain
+    else:
+        shears += _shedding_shears(design.building.heights, (1 - gain) * moments[0])
     return WallEnvelopes(
         elevations=elevations,
-        moments=at_yield * moments,
-        shears=at_yield * overstrength * shears,
+        moments=overstrength * moments,
+        shears=overstrength * shears,
         ductility=ductility,
         initial_period=period,
         moment_coefficient=moment_coefficient,
         shear_coefficient=shear_coefficient,
         shear_amplification=amplification,
+        length=actions.length,
+        problems=actions.problems,
     )
+
+
+def _stiffness_over_strength(design: Design, length: float) -> float:
+    """A wall's share of the walls' EI over its share of their My. EI = My/φy goes with My lw."""
+    walls = design.building.walls
+    assert walls
+    moments = {lw: share * yield_ratio(design, "wall", 0, lw) for lw, share in walls.shares.items()}
+    return length * sum(moments.values()) / sum(lw * moment for lw, moment in moments.items())
+
+
+def _shedding_shears(heights: Array, surplus: float) -> Array:
+    """The shears (kN) with which a short wall hands a surplus base moment (kNm) to the long ones.
+
+    The floors prop it like a continuous beam, so 2 − √3 of a moment carries over to the next floor.
+    """
+    carry_over = 2 - math.sqrt(3)
+    return np.append(
+        (1 + carry_over) * surplus * carry_over ** np.arange(len(heights)) / heights, 0
+    )
+
+
+def _shifted_moments(actions: WallActions, elevations: Array, at_mid_height: float) -> Array:
+    """Tension shift: diagonal cracks make the bars carry the moment of a section lw/2 away."""
+    corners = elevations[-1] * np.array([0, 0.5, 1])
+    straight = actions.moments[0] * np.array([1, at_mid_height, 0])
+    # Strong frames bend the upper wall backwards by more than these straight lines allow.
+    above_floors = np.append(actions.moments, 0)
+    below_floors = above_floors - np.append(0, actions.link_moments)
+    first_mode = np.maximum(np.abs(above_floors), np.abs(below_floors))
+    nearby = elevations + np.array([[-0.5], [0], [0.5]]) * actions.length
+    both = np.interp(nearby, corners, straight), np.interp(nearby, elevations, first_mode)
+    return np.max(both, axis=(0, 1))
 
 
 @dataclass(frozen=True, repr=False)
@@ -140,25 +227,45 @@ class WallSteel(Summary):
     """The steel at both ends of a wall's base, over its gross section. NaN if it fails."""
 
     ratio: float
+    problems: tuple[str, ...] = ()  # of the design, and of this section
 
     def summary(self) -> tuple[str, list[Line], tuple[str, ...]]:
-        if math.isnan(self.ratio):
-            reason = "the section cannot carry its moment and axial force with 4 % of steel"
-            return "Wall reinforcement", [], (f"Wall, storey 1: {reason}.",)
         lines = [("At each end", 50 * self.ratio, "%"), ("In all", 100 * self.ratio, "%")]
-        return "Wall reinforcement", lines, ()
+        unchecked = "Not checked: shear, confinement, buckling, and any section above the base."
+        shown = [] if math.isnan(self.ratio) else lines
+        return "Wall reinforcement", shown, (*self.problems, unchecked)
 
 
-def wall_steel(design: Design, thickness: float, axial: float, fc: float) -> WallSteel:
+def wall_steel(
+    design: Design, thickness: float, axial: float, fc: float, *, length: float | None = None
+) -> WallSteel:
     """For a thickness (m), a gravity load (kN) and an expected concrete strength (MPa).
 
-    The bars are gathered a tenth of the length from each end, and reach fye.
+    The bars fill a fifth of the length at each end, and reach fye.
     """
-    moment, walls = wall_actions(design).yield_moment, design.building.walls
-    assert walls
+    actions = wall_actions(design, length=length)
+    moment, length = actions.yield_moment, actions.length
     thickness, axial = SECTION_SIZE("thickness", thickness), Number(0, 1e6, "kN")("axial", axial)
     materials = Materials(CONCRETE_STRENGTH("fc", fc), design.building.steel.fye, 0.0)
-    area = symmetric_steel(
-        moment, axial, thickness, walls.length, walls.length / 10, materials, 0.003
+    area = symmetric_steel(moment, axial, thickness, length, length / 10, materials, 0.003)
+    crowding, problems = area / (thickness * length / 5), actions.problems
+    if not crowding <= MAX_RATIO:
+        reason = (
+            "the section cannot carry its moment and axial force with 4 % of steel"
+            if math.isnan(area)
+            else f"the bars fill {crowding:.1%} of its ends, and more than 4 % do not fit"
+        )
+        problems += (Alert(f"Wall, storey 1: {reason}. Make it thicker or longer."),)
+    strength = (
+        symmetric_strength(area, axial, thickness, length, length / 10, materials)
+        if area > 0
+        else 0
     )
-    return WallSteel(2 * area / (thickness * walls.length))
+    if strength > 1.05 * moment:
+        problems += (
+            Alert(
+                f"Wall, storey 1: with the least steel it is {strength / moment:.2f} times as "
+                "strong as designed, and will pass that much more on. Multiply its envelopes by it."
+            ),
+        )
+    return WallSteel(2 * area / (thickness * length), problems)

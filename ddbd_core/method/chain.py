@@ -2,13 +2,14 @@
 
 from ..building.model import Building
 from ..common.checks import refusal
-from ..common.numerics import G, read_only
+from ..common.numerics import G, find_root, read_only
 from . import rc_frame, rc_frame_wall, rc_wall, steel_frame_wall
 from .notes import P_DELTA_THRESHOLD
 from .response import design_point
 from .result import Design
 from .statics import distribute
 from .substitute import effective_stiffness
+from .target import Target
 
 _TARGETS = {
     "rc_frame": rc_frame.target,
@@ -22,9 +23,21 @@ def design(building: Building) -> Design:
     """Find the strength that holds a building to its limits in its design earthquake."""
     if not isinstance(building, Building):
         raise refusal("building", building, "a Building, from example() or read_building()")
+    result = _design_for(building, _TARGETS[building.system](building))
+    limit = building.stability_limit
+    if limit is None or result.stability_index <= limit:
+        return result
 
-    # 1. The limits give a displaced shape, a substitute structure and its ductility.
-    target = _TARGETS[building.system](building)
+    # Stability is a third limit. A smaller drift needs a stiffer building, which leans less.
+    def at_drift(drift: float) -> Design:
+        return _design_for(building, _TARGETS[building.system](building, drift))
+
+    drift = find_root(lambda d: at_drift(d).stability_index - limit, 1e-12, result.target.drift)
+    return at_drift(drift * (1 - 1e-10))  # the safe side of rounding, or of a step in a table
+
+
+def _design_for(building: Building, target: Target) -> Design:
+    # 1. The limits have given a displaced shape, a substitute structure and its ductility.
     capacity, mass, height = target.substitute
 
     # 2. Ductility gives damping, and the damped spectrum gives the period.

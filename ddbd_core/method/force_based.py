@@ -1,14 +1,14 @@
 """Force-based design by the lateral force methods of EC8 and IS 1893."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from ..building.model import Building
 from ..common.checks import SMALL_LENGTHS, InputError, Number, refusal
 from ..common.display import Line, Summary, table
 from ..common.numerics import Array, G, read_only
-from ..hazard.spectra import EC8, IS1893
+from ..hazard.spectra import CORNER_PERIOD, EC8, IS1893
 from .statics import distribute, overturning_moments, sum_from_roof
 
 if TYPE_CHECKING:
@@ -25,6 +25,7 @@ class ForceBasedDesign(Summary):
     base_shear: float
     forces: Array
     notes: tuple[str, ...]
+    problems: tuple[str, ...] = ()  # the method makes no check that could find one
 
     @property
     def storeys(self) -> "Table":
@@ -71,8 +72,13 @@ def ec8_design_acceleration(spectrum: EC8, period: float, behaviour_factor: floa
 
 
 def is1893_design_acceleration(spectrum: IS1893, period: float, reduction: float) -> float:
-    """Ah g = Z/2 · I/R · Sa, in m/s², with the two bounds of IS 1893:2002 clause 6.4.2."""
-    reduced = spectrum.acceleration(period) / max(reduction, spectrum.importance)
+    """Ah g = Z/2 · I/R · Sa, in m/s², with the two bounds of IS 1893:2002 clause 6.4.2.
+
+    The code has no corner period: `t_d` is ours, for displacement-based design alone.
+    """
+    reduced = replace(spectrum, t_d=CORNER_PERIOD.high).acceleration(period) / max(
+        reduction, spectrum.importance
+    )
     return reduced if period > 0.1 else max(reduced, spectrum.zone_factor / 2 * G)
 
 
@@ -108,6 +114,7 @@ def force_based_design(
         weights = masses * elevations**2  # Jindani Eq. 3.4
     if elevations[-1] > 40:
         notes.append("Above 40 m, the code's period and lateral forces are only a first estimate.")
+    notes.append("Drift and stability are not checked.")
 
     base_shear = acceleration * float(masses.sum())
     return ForceBasedDesign(

@@ -1,68 +1,115 @@
-"""What a reader must know about a design: what governed, and which limits it passed."""
+"""What a reader must know about a design: whether it is acceptable, and what governed."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ..common.digits import apart
+from ..common.display import Alert
 from ..hazard.tabulated import TabulatedSpectrum
-
-if TYPE_CHECKING:
-    from .result import Design
+from .misses import miss_notes
+from .solution import Solution
 
 P_DELTA_THRESHOLD = 0.10
 STABILITY_LIMIT = 0.33
 
 
-def design_notes(design: "Design") -> Iterator[str]:
-    """All the notes, in the order of the design steps."""
-    yield from _governing(design)
-    yield from _stability(design)
+def design_problems(design: Solution, strength: float = 1.0) -> Iterator[str]:
+    """Why the design, or one this many times as strong, is not acceptable, and what to do."""
+    index, shares = design.stability_index / strength, design.target.shares
+    if index > STABILITY_LIMIT:
+        yield Alert(
+            f"The stability index of {apart(index, STABILITY_LIMIT, 3)} is past {STABILITY_LIMIT}: "
+            "the design is not acceptable, since gravity could pull it over. "
+            + (
+                "Set stability_limit = 0.3, or less, to get a stiffer and stronger design."
+                if strength == 1
+                else "Try a larger base_shear."
+            )
+        )
+    if shares and shares.wall_moments[0] < -shares.wall_moments.min():
+        yield Alert(
+            "The walls' reversed moment is larger than their base moment: the design is not "
+            "acceptable, since its shape leaves that bending out. Lower frame.shear_share."
+        )
+
+
+def design_notes(design: Solution) -> Iterator[str]:
+    """The problems, then the other notes in the order of the design steps."""
+    yield from design_problems(design)
+    yield _governing(design)
+    yield from _elastic_parts(design)
+    yield from _p_delta(design)
+    yield from _wall_shortfall(design)
     yield from _range_of_the_method(design)
+    yield from miss_notes(design)
 
 
-def _governing(design: "Design") -> Iterator[str]:
-    target, limit = design.target, design.building.drift_limit
-    by_strain = target.wall is not None and target.drift == target.wall.strain_drift
+def _governing(design: Solution) -> str:
+    target = design.target
     if design.reached < 1:
-        yield (
-            f"The spectrum governs: it asks for {design.design_displacement:.3f} m of the "
-            f"{target.substitute.displacement:.3f} m that the limits allow. The period is the "
-            "corner period and the strength is only an upper bound, since a weaker building "
-            "would move no further."
+        allowed = apart(target.substitute.displacement, design.design_displacement, 3)
+        asked = apart(design.design_displacement, target.substitute.displacement, 3)
+        strength = (
+            ", and gravity asks for more strength than the earthquake does."
+            if design.stability_index > STABILITY_LIMIT
+            else " and the strength is only an upper bound, since a weaker building would move "
+            "no further. Stability sets the lower bound."
         )
-    elif by_strain:
-        yield (
-            f"The wall strain limit governs: the design drift is {target.drift:.2%}, "
-            f"under the drift limit of {limit:.2%}."
+        return (
+            f"The spectrum governs: it asks for {asked} m of the {allowed} m that the limits "
+            f"allow. The period is the corner period{strength}"
         )
-    elif target.higher_mode_factor < 1:
-        yield f"The drift limit governs: {limit:.2%}, cut to {target.drift:.2%} for higher modes."
-    else:
-        yield f"The drift limit of {limit:.2%} governs."
+    limit = f"{design.building.drift_limit:.2%}"
+    drift = apart(100 * target.drift, 100 * design.building.drift_limit) + "%"
+    if target.limit != "drift":
+        which = "wall strain" if target.limit == "strain" else "stability"
+        return (
+            f"The {which} limit governs: the design drift is {drift}, "
+            f"under the drift limit of {limit}."
+        )
+    if target.higher_mode_factor < 1:
+        return f"The drift limit governs: {limit}, cut to {drift} for higher modes."
+    return f"The drift limit of {limit} governs."
 
-    for part in design.parts.values():
-        if part.ductility < 1:
-            who = "The building stays" if len(target.parts) == 1 else f"The {part.name}s stay"
-            aim = "for the design stiffness" if design.reached == 1 else "to keep the corner period"
+
+def _elastic_parts(design: Solution) -> Iterator[str]:
+    groups = {f"The {name}s stay": part.ductility for name, part in design.parts.items()}
+    if len(design.wall_ductilities) > 1:
+        del groups["The walls stay"]
+        groups |= {f"The {lw:g} m walls stay": mu for lw, mu in design.wall_ductilities.items()}
+    aim = "for the design stiffness" if design.reached == 1 else "to keep the corner period"
+    for who, ductility in groups.items():
+        if ductility < 1:
             yield (
-                f"{who} elastic (ductility {part.ductility:.2f}), with 5 % damping. Stiffness "
-                f"comes with strength, so {aim} the yield strength must be "
-                f"{1 / part.ductility:.2f} times the design force."
+                f"{who if len(groups) > 1 else 'The building stays'} elastic (ductility "
+                f"{apart(ductility, 1)}), with 5 % damping. Stiffness comes with strength, so "
+                f"{aim} the yield strength must be {apart(1 / ductility, 1)} times the design "
+                "force."
             )
 
 
-def _stability(design: "Design") -> Iterator[str]:
-    index = f"The stability index of {design.stability_index:.3f}"
-    if design.p_delta_shear:
-        yield f"{index} is past {P_DELTA_THRESHOLD:.2f}: P-Δ adds {design.p_delta_shear:.1f} kN."
-    elif design.stability_index > P_DELTA_THRESHOLD:
-        yield f"{index} is past {P_DELTA_THRESHOLD:.2f}, but P-Δ is switched off."
-    if design.stability_index > STABILITY_LIMIT:
-        yield f"{index} is past {STABILITY_LIMIT}: the design is not acceptable. Make it stronger."
+def _p_delta(design: Solution) -> Iterator[str]:
+    if design.stability_index > P_DELTA_THRESHOLD:
+        index = apart(design.stability_index, P_DELTA_THRESHOLD, 3)
+        added = design.p_delta_shear
+        outcome = f": P-Δ adds {added:.1f} kN" if added else ", but P-Δ is switched off"
+        yield f"The stability index of {index} is past {P_DELTA_THRESHOLD:.2f}{outcome}."
 
 
-def _range_of_the_method(design: "Design") -> Iterator[str]:
+def _wall_shortfall(design: Solution) -> Iterator[str]:
+    if shares := design.target.shares:
+        sized = design.base_shear * shares.wall_moments[0]
+        final = design.storey_columns()["wall_moment"][0][0]
+        if sized < 0.95 * final:
+            yield (
+                f"The walls are sized for {sized:.0f} kNm, {1 - sized / final:.0%} less than the "
+                f"{final:.0f} kNm that the final forces put on them. Like the sources, members "
+                "keep the proportions chosen under forces that follow m·H."
+            )
+
+
+def _range_of_the_method(design: Solution) -> Iterator[str]:
     building, target = design.building, design.target
     heights, masses, spectrum = building.heights, building.masses, building.spectrum
     if len(heights) > 20:
@@ -88,11 +135,6 @@ def _range_of_the_method(design: "Design") -> Iterator[str]:
             yield "The table ends while still rising: extend it past its true corner period."
     if building.walls and building.elevations[-1] < 2 * building.walls.length:
         yield "The walls are less than twice as tall as long. Shear, left out here, may govern."
-    if target.shares and target.shares.wall_moments[0] < -target.shares.wall_moments.min():
-        yield (
-            "The walls' reversed moment is larger than their base moment. The displaced shape "
-            "leaves that bending out: give the frames a smaller share."
-        )
 
 
 def _jumps(values: np.ndarray) -> bool:

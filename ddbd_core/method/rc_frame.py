@@ -1,11 +1,13 @@
 """Reinforced concrete moment frames (Massena §2)."""
 
+import math
+
 from ..building.model import Building
 from ..common.numerics import Array, read_only
 from .damping import rc_frame_damping
 from .response import Part
 from .substitute import substitute_structure
-from .target import Target, higher_mode_factor
+from .target import Target, governing, higher_mode_factor
 
 
 def frame_profile(elevations: Array, drift: float) -> Array:
@@ -26,11 +28,11 @@ def frame_yield_drift(building: Building) -> float:
     return 0.5 * building.steel.yield_strain * frame.mean_bay / frame.beam_depth
 
 
-def target(building: Building) -> Target:
+def target(building: Building, stable_drift: float = math.inf) -> Target:
     """A frame sways until its first storey reaches the drift limit."""
     elevations = building.elevations
     factor = higher_mode_factor(building, 1.15 - 0.0034 * float(elevations[-1]))
-    drift = factor * building.drift_limit
+    drift, limit = governing(drift=factor * building.drift_limit, stability=stable_drift)
     profile = frame_profile(elevations, drift)
     substitute = substitute_structure(building.masses, elevations, profile)
     yield_drift = frame_yield_drift(building)
@@ -38,6 +40,7 @@ def target(building: Building) -> Target:
     return Target(
         higher_mode_factor=factor,
         drift=drift,
+        limit=limit,
         profile=read_only(profile),
         substitute=substitute,
         parts=(Part("frame", 1.0, ductility, rc_frame_damping),),

@@ -1,5 +1,6 @@
 """Reinforced concrete frames with walls, joined by the floors or by link beams (Kassahun ch. 3)."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -47,16 +48,17 @@ def strength_shares(building: Building) -> Shares:
     # A tall ground storey sends its extra moment to the base, not the beams (Kassahun Eq. 4.12).
     column_tops[0] = column_tops[:2].min()
     beams = beam_moments(heights, shears, column_tops)
-    return share_strength(building, shears, beams, link_moments(beams, frame, walls.length))
+    links = link_moments(beams, frame, walls.mean_length)  # spread evenly over the walls
+    return share_strength(building, shears, beams, links)
 
 
-def target(building: Building) -> Target:
+def target(building: Building, stable_drift: float = math.inf) -> Target:
     """The walls set the shape, and the frames follow it."""
     assert building.frame
     shares = strength_shares(building)
     height = shares.contraflexure_height
     wall = wall_limits(building, height, wall_hinge_length(building, height))
-    walled = walled_target(building, wall, rc_wall_damping, shares)
+    walled = walled_target(building, wall, rc_wall_damping, shares, stable_drift)
     yield_drift = frame_yield_drift(building)
     mean_drift = walled.substitute.displacement / walled.substitute.height
     ductility = frame_ductility(mean_drift, building.frame, yield_drift)

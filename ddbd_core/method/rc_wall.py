@@ -1,18 +1,21 @@
 """Reinforced concrete walls, alone (Jindani ch. 4) or as the spine of a dual system."""
 
+import math
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ..building.model import Building
+from ..building.parts import Walls
 from ..common.numerics import Array, read_only
 from .damping import DampingRule, rc_wall_damping
 from .hinges import hinge_length, plastic_rotation, strain_penetration
 from .response import Part
 from .shares import Shares
 from .substitute import substitute_structure
-from .target import Target, WallLimits, higher_mode_factor
+from .target import Target, WallLimits, governing, higher_mode_factor
 
-LIMIT_CURVATURE = 0.072  # divided by the wall length, for damage control (Garcia Eq. 25)
+LIMIT_CURVATURE = 0.072  # times 1/lw, at the usual limit strain of 0.06 (Garcia Eq. 25)
 
 
 def yield_profile(elevations: ArrayLike, curvature: float, contraflexure: float) -> Array:
@@ -35,32 +38,67 @@ def wall_profile(elevations: Array, wall: WallLimits, drift: float) -> Array:
     return at_yield + (drift - wall.yield_drift) * elevations
 
 
-def wall_hinge_length(building: Building, shear_span: float) -> float:
-    """Lp (m) of the building's walls for a shear span (m) (Kassahun Eq. 4.5)."""
+def limit_curvature(limit_strain: float, length: float) -> float:
+    """φls = 1.2 εs / lw, in 1/m, for a wall's length in m (Kassahun Eq. 4.4)."""
+    return LIMIT_CURVATURE * (limit_strain / 0.06) / length
+
+
+def wall_hinge_length(building: Building, shear_span: float, length: float | None = None) -> float:
+    """Lp (m) for a shear span (m), of the longest wall or one of this length (Kassahun Eq. 4.5)."""
     steel, walls = building.steel, building.walls
     assert walls
     penetration = strain_penetration(steel.fye, walls.bar_diameter)
-    return hinge_length(shear_span, steel.fu_over_fy, penetration, walls.length)
+    return hinge_length(shear_span, steel.fu_over_fy, penetration, length or walls.length)
 
 
-def wall_limits(building: Building, contraflexure: float, hinge: float) -> WallLimits:
+def wall_limits(
+    building: Building, contraflexure: float, hinge: float, length: float | None = None
+) -> WallLimits:
     """The drifts at yield and at the strain limit, with φy = 2 εy / lw (Garcia Eq. 13)."""
-    assert building.walls
-    length = building.walls.length
+    walls = building.walls
+    assert walls
+    length = length or walls.length
     curvature = 2 * building.steel.yield_strain / length
     yield_drift = curvature * contraflexure / 2
-    strain_drift = yield_drift + plastic_rotation(LIMIT_CURVATURE / length, curvature, hinge)
-    return WallLimits(contraflexure, curvature, hinge, yield_drift, strain_drift)
+    rotation = plastic_rotation(limit_curvature(walls.limit_strain, length), curvature, hinge)
+    return WallLimits(contraflexure, curvature, hinge, yield_drift, yield_drift + rotation)
+
+
+def ductility_ratios(walls: Walls) -> dict[float, float]:
+    """By length: a wall's ductility over the mean for all of them, weighted by strength.
+
+    All move alike and Δy goes with 1/lw, so ductility goes with lw.
+    """
+    mean = sum(share * length for length, share in walls.shares.items())
+    return {length: length / mean for length in walls.shares}
+
+
+def walls_part(walls: Walls, moment_share: float, longest: float, rule: DampingRule) -> Part:
+    """All the walls as one part, from the ductility of the longest. Each has its own damping."""
+    ratios = ductility_ratios(walls)
+
+    def weighted(mean: float, period: float) -> float:
+        return sum(share * rule(ratios[lw] * mean, period) for lw, share in walls.shares.items())
+
+    mean = longest / ratios[walls.length]
+    return Part("wall", moment_share, mean, weighted if len(ratios) > 1 else rule)
 
 
 def walled_target(
-    building: Building, wall: WallLimits, damping_rule: DampingRule, shares: Shares | None = None
+    building: Building,
+    wall: WallLimits,
+    damping_rule: DampingRule,
+    shares: Shares | None = None,
+    stable_drift: float = math.inf,
 ) -> Target:
-    """The shape that walls impose, with the walls' part in it. A dual system adds its frames."""
+    """The shape that the longest wall imposes, with the walls' part. A dual system adds frames."""
+    assert building.walls
     frame_share = shares.frame_moment_share if shares else 0.0
     by_rule = 1 - (len(building.heights) - 5) / 100 * (frame_share + 0.25)  # Garcia Eq. 18
     factor = higher_mode_factor(building, by_rule)
-    drift = min(factor * building.drift_limit, wall.strain_drift)
+    drift, limit = governing(
+        drift=factor * building.drift_limit, strain=wall.strain_drift, stability=stable_drift
+    )
     profile = wall_profile(building.elevations, wall, drift)
     substitute = substitute_structure(building.masses, building.elevations, profile)
     at_yield = yield_profile(substitute.height, wall.yield_curvature, wall.contraflexure_height)
@@ -68,16 +106,17 @@ def walled_target(
     return Target(
         higher_mode_factor=factor,
         drift=drift,
+        limit=limit,
         profile=read_only(profile),
         substitute=substitute,
-        parts=(Part("wall", 1 - frame_share, ductility, damping_rule),),
+        parts=(walls_part(building.walls, 1 - frame_share, ductility, damping_rule),),
         wall=wall,
         shares=shares,
     )
 
 
-def target(building: Building) -> Target:
+def target(building: Building, stable_drift: float = math.inf) -> Target:
     """A cantilever wall bends all the way to the roof, where its drift is largest."""
     roof = float(building.elevations[-1])
     wall = wall_limits(building, roof, wall_hinge_length(building, 0.75 * roof))
-    return walled_target(building, wall, rc_wall_damping)
+    return walled_target(building, wall, rc_wall_damping, None, stable_drift)

@@ -3,13 +3,10 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from ..building.model import SYSTEMS, Building
+from ..building.model import SYSTEMS
 from ..common.display import Line, Summary, table
-from ..common.numerics import Array
-from .notes import design_notes
-from .response import Part
-from .statics import overturning_moments, storey_drifts, sum_from_roof
-from .target import Target
+from .notes import design_notes, design_problems
+from .solution import Solution
 
 if TYPE_CHECKING:
     from ..common.tables import Table
@@ -30,73 +27,18 @@ RESULTS = {
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class Design(Summary):
+class Design(Solution, Summary):
     """The displacement-based design of a building, in m, t, kN and s."""
 
-    building: Building
-    target: Target
-    reached: float  # the fraction of the target; under 1 when the spectrum governs
-    design_displacement: float
-    effective_mass: float
-    effective_height: float
-    damping: float
-    effective_period: float
-    effective_stiffness: float
-    weight: float
-    stability_index: float  # before any P-Δ shear is added
-    p_delta_shear: float
-    base_shear: float  # with the P-Δ shear
-    forces: Array
-
     @property
-    def parts(self) -> dict[str, Part]:
-        """The "frame" and the "wall", each with the ductility that it reaches."""
-        return {p.name: p._replace(ductility=self.reached * p.ductility) for p in self.target.parts}
-
-    @property
-    def ductility(self) -> float:
-        """Weighted by overturning moment (Garcia Eq. 22). Under 1, the building stays elastic."""
-        return sum(part.moment_share * part.ductility for part in self.parts.values())
-
-    @property
-    def contraflexure_height(self) -> float | None:
-        """Where the wall moment changes sign, or the roof. None without walls."""
-        return self.target.wall.contraflexure_height if self.target.wall else None
-
-    @property
-    def displacements(self) -> Array:
-        """Of each floor, in m."""
-        return self.reached * self.target.profile
+    def problems(self) -> tuple[str, ...]:
+        """Why the design is not acceptable, each with its remedy. Empty if it is."""
+        return tuple(design_problems(self))
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """What governed, and each limit of the method that was passed."""
+        """Any problems, then what governed, and each limit of the method that was passed."""
         return tuple(design_notes(self))
-
-    def storey_columns(self) -> dict[str, tuple[Array, str]]:
-        """The columns of `storeys`, each with its unit."""
-        heights, shears = self.building.heights, sum_from_roof(self.forces)
-        moments = overturning_moments(heights, shears)
-        columns = {
-            "height": (heights, "m"),
-            "elevation": (self.building.elevations, "m"),
-            "mass": (self.building.masses, "t"),
-            "displacement": (self.displacements, "m"),
-            "drift": (storey_drifts(heights, self.displacements), "m/m"),
-            "force": (self.forces, "kN"),
-            "shear": (shears, "kN"),
-            "moment": (moments, "kNm"),
-        }
-        if shares := self.target.shares:
-            frame_shears = self.base_shear * shares.frame_shears
-            frame_moments = self.base_shear * (shares.total_moments - shares.wall_moments)
-            columns |= {
-                "frame_shear": (frame_shears, "kN"),
-                "wall_shear": (shears - frame_shears, "kN"),
-                "frame_moment": (frame_moments, "kNm"),
-                "wall_moment": (moments - frame_moments, "kNm"),
-            }
-        return columns
 
     @property
     def storeys(self) -> "Table":
@@ -109,6 +51,7 @@ class Design(Summary):
         return {
             "name": self.building.name,
             "system": self.building.system,
+            "problems": list(self.problems),
             **{name: getattr(self, name) for name in RESULTS},
             "storeys": [dict(zip(columns, row)) for row in zip(*columns.values())],
             "notes": list(self.notes),

@@ -1,5 +1,6 @@
 """Steel moment frames with reinforced concrete walls (Garcia §3)."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -35,7 +36,7 @@ def steel_yield_curvature(yield_strain: float, group: str | None, depth: float |
 
 def steel_yield_drift(building: Building) -> float:
     """θy = (φy,beam Lb + 0.9 φy,column h) / 6 (Garcia Eq. 16), unless it is given."""
-    frame, strain = building.frame, building.steel.yield_strain
+    frame, strain = building.frame, building.steel.shape_yield_strain
     assert frame
     if frame.yield_drift:
         return frame.yield_drift
@@ -44,11 +45,14 @@ def steel_yield_drift(building: Building) -> float:
     return (beam * frame.mean_bay + 0.9 * column * float(building.heights.mean())) / 6
 
 
-def hinge_lengths(building: Building, contraflexure: float) -> tuple[float, float]:
-    """The two estimates of the wall's Lp (m), of which the larger holds (Garcia Eq. 24)."""
+def hinge_lengths(
+    building: Building, contraflexure: float, length: float | None = None
+) -> tuple[float, float]:
+    """The two estimates of a wall's Lp (m), of which the larger holds (Garcia Eq. 24)."""
     assert building.walls
     penetration = strain_penetration(building.steel.fye, building.walls.bar_diameter)
-    return penetration + 0.054 * contraflexure, 0.2 * building.walls.length + 0.03 * contraflexure
+    length = length or building.walls.length
+    return penetration + 0.054 * contraflexure, 0.2 * length + 0.03 * contraflexure
 
 
 def strength_shares(building: Building) -> Shares:
@@ -64,12 +68,12 @@ def strength_shares(building: Building) -> Shares:
     return share_strength(building, shears, beams, np.zeros(len(heights)))
 
 
-def target(building: Building) -> Target:
+def target(building: Building, stable_drift: float = math.inf) -> Target:
     """The walls set the shape, and the frames' ductility is the mean over the storeys (Eq. 21)."""
     shares = strength_shares(building)
     height = shares.contraflexure_height
     wall = wall_limits(building, height, max(hinge_lengths(building, height)))
-    walled = walled_target(building, wall, takeda_wall_damping, shares)
+    walled = walled_target(building, wall, takeda_wall_damping, shares, stable_drift)
     yield_drift = steel_yield_drift(building)
     ductility = float(storey_drifts(building.heights, walled.profile).mean()) / yield_drift
     frames = Part("frame", shares.frame_moment_share, ductility, steel_frame_damping)

@@ -31,10 +31,11 @@ class Target:
     substitute: Substitute
     parts: tuple[Part, ...]
     frame_yield_drift: float | None = None
-    wall: WallLimits | None = None
+    wall: WallLimits | None = None  # of the longest wall
     shares: Shares | None = None  # dual systems
     roof_force_share: float = 0.0
     p_delta_coefficient: float = 0.5  # concrete (Massena Eq. 15)
+    limit: str = "drift"  # the limit that set the drift: "drift", "strain" or "stability"
 
 
 def higher_mode_factor(building: Building, by_rule: float) -> float:
@@ -48,3 +49,9 @@ def higher_mode_factor(building: Building, by_rule: float) -> float:
             "building, or your own higher_mode_factor."
         )
     return min(by_rule, 1.0)
+
+
+def governing(**drifts: float) -> tuple[float, str]:
+    """The smallest of the drifts that the limits allow, and the name of its limit."""
+    limit = min(drifts, key=drifts.__getitem__)
+    return drifts[limit], limit

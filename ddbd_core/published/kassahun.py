@@ -14,10 +14,9 @@ from ..members.frames import frame_actions
 from ..members.walls import wall_actions, wall_envelopes
 from ..method.chain import design
 from ..method.damping import FRAME_COEFFICIENT, WALL_COEFFICIENT, equivalent_damping
-from ..method.hinges import plastic_rotation
 from ..method.rc_frame import frame_yield_drift
 from ..method.rc_frame_wall import link_yield_drift
-from ..method.rc_wall import yield_profile
+from ..method.rc_wall import wall_limits, yield_profile
 from ..method.result import Design
 from ..method.shares import contraflexure_height
 from ..method.substitute import substitute_structure
@@ -66,9 +65,8 @@ def _cases() -> dict[str, tuple[int, float, bool]]:
 
 def _strain_drift(main: Design, hinge_length: float) -> float:
     """Step 4, which sets the steel strain at 0.05 where the default is 0.06."""
-    wall = main.target.wall
-    assert wall
-    return wall.yield_drift + plastic_rotation(1.2 * 0.05 / 6, wall.yield_curvature, hinge_length)
+    building = main.building.replace(walls={"limit_strain": 0.05})
+    return wall_limits(building, main.contraflexure_height or 0, hinge_length).strain_drift
 
 
 def _worked_example() -> dict[str, Any]:
@@ -92,7 +90,7 @@ def _worked_example() -> dict[str, Any]:
         "base_excess": frame.column_bottoms[0, 0] / frame.column_bottoms[1, 0] - 1,
         "shear_ductility": envelopes.ductility,
         "initial_period": envelopes.initial_period,
-        "c1": envelopes.moment_coefficient,
+        "c1": wall_envelopes(main, overstrength=1).moment_coefficient,  # as Eq. 4.13 takes it
         "c2": envelopes.shear_coefficient,
         "omega_v": envelopes.shear_amplification,
         "envelope": envelopes.shears[[0, -1]],

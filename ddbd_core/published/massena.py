@@ -6,11 +6,12 @@ from typing import Any
 import numpy as np
 
 from ..building.file import example
-from ..members.capacity import OVERSTRENGTH, column_amplification
+from ..members.bars import bar_area, least_beam_ratio
+from ..members.capacity import OVERSTRENGTH, column_amplification, frame_demands
 from ..members.flexure import Materials, reduced_moment, tension_steel
 from ..members.frames import frame_actions
 from ..members.inputs import Gravity, Sections
-from ..members.reinforcement import largest_bar, least_beam_ratio, reinforce, spare_beam_ratio
+from ..members.reinforcement import bond_limits, largest_bar, spare_beam_ratio
 from ..method.chain import design
 from ..method.response import system_damping
 from ..method.result import Design
@@ -51,9 +52,22 @@ def _flexure(name: str, moments: np.ndarray, materials: Materials) -> dict[str, 
     }
 
 
+def _midspan(unbalanced: np.ndarray, spans: np.ndarray) -> dict[str, Any]:
+    """Eq. 34 at the middle of the span, from the left end moment less the right."""
+    seismic = OVERSTRENGTH * unbalanced / 2
+    return _flexure("midspan", seismic + GRAVITY.beam_loads[0] * spans**2 / 8, _SPECIFIED)
+
+
 def _members(main: Design) -> dict[str, Any]:
-    actions, bars = frame_actions(main), reinforce(main, SECTIONS, GRAVITY)
-    demands, spare = bars.demands, spare_beam_ratio(_EXPECTED)
+    """In the report's way, which `reinforce` goes beyond.
+
+    Bars lie in one layer, capacity design starts from the design moments, the span is checked at
+    its middle, and bond takes the expected strengths.
+    """
+    actions, demands = frame_actions(main), frame_demands(main, SECTIONS, GRAVITY)
+    hinges, spare = _flexure("hinge", demands.hinge_moments, _EXPECTED), spare_beam_ratio(_EXPECTED)
+    bars = np.ceil(hinges["hinge_steel"] / bar_area(SECTIONS.beam_bar))
+    ratios = bars * bar_area(SECTIONS.beam_bar) / (_WIDTH * _DEPTH)
     omega = column_amplification(main.building.elevations, main.ductility, OVERSTRENGTH)
     amplified_bottoms = demands.column_bottoms.copy()
     amplified_bottoms[0] *= OVERSTRENGTH  # Table 14 lists the base hinges at overstrength
@@ -69,21 +83,20 @@ def _members(main: Design) -> dict[str, Any]:
         "top": actions.column_tops,
         "bottom": actions.column_bottoms,
         **_EXPECTED._asdict(),
-        **_flexure("hinge", demands.hinge_moments, _EXPECTED),
-        **_flexure("midspan", demands.midspan_moments, _SPECIFIED),
-        "hinge_bars": bars.hinge_bars,
-        "hinge_provided": bars.hinge_ratios * _WIDTH * _DEPTH,
-        "hinge_ratio": bars.hinge_ratios,
-        "largest_ratio": bars.hinge_ratios + spare,
+        **hinges,
+        **_midspan(np.ptp(actions.face_moments(_SIZES), axis=-1), actions.bays),
+        "hinge_bars": bars,
+        "hinge_provided": ratios * _WIDTH * _DEPTH,
+        "hinge_ratio": ratios,
+        "largest_ratio": ratios + spare,
         "spare_ratio": spare,
         "least_ratio": least_beam_ratio(_EXPECTED),
-        "largest_bar": bars.largest_bars.min(axis=0),
+        "largest_bar": bond_limits(demands, SECTIONS, ratios, _EXPECTED).min(axis=0),
         "omega_top": omega,
         "omega_bottom": np.append(1, omega[:-1]),
         "design_top": demands.column_tops,
         "design_bottom": amplified_bottoms,
         "axial": demands.gravity_axials + demands.seismic_axials,
-        "column_steel": bars.column_steel,
     }
 
 
@@ -121,9 +134,6 @@ def with_slips() -> Values:
     """As the report works."""
     main = design(example("massena"))
     members = _members(main)
-    # Both spans of Table 12 carry the gravity moment of the 6 m one.
-    left, right = np.moveaxis(members["face_moment"], -1, 0)
-    midspan = OVERSTRENGTH * (left - right) / 2 + GRAVITY.beam_loads[0] * 6**2 / 8
     # Table 14 lists one ωf for each storey: those of the base and of floors 3, 2 and 4.
     listed = np.append(1, members["omega_top"][[2, 1, 3]])
     # The bond check takes the ground storey's forces for one direction of sway, and kD = 0.75.
@@ -134,7 +144,8 @@ def with_slips() -> Values:
         for size, axial, inner in zip(_SIZES, members["axial"][0], (0, 1, 0))
     ]
     slipped = {
-        **_flexure("midspan", midspan, _SPECIFIED),
+        # Both spans of Table 12 carry the gravity moment of the 6 m one.
+        **_midspan(members["face_moment"] @ [1, -1], np.array([6, 6])),
         "hinge_steel": members["hinge_steel"] / 1.15,
         "largest_bar": bond,
         "omega_top": listed,

@@ -1,0 +1,174 @@
+"""No false pass: what a design, its members and its time histories say about themselves."""
+
+import json
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from examples import design
+from hypothesis import given
+from hypothesis import strategies as st
+from pytest import approx
+from strategies import designs
+
+import ddbd_core as ddbd
+from ddbd_core.analysis.pushover import pushover
+from ddbd_core.classroom.sheet import Sheet
+from ddbd_core.cli import main
+from ddbd_core.hazard.matching import scale_to_spectrum
+from ddbd_core.hazard.record_files import real_record
+from ddbd_core.hazard.response import response_spectrum
+from ddbd_core.members.inputs import Gravity, Sections
+from ddbd_core.members.quantities import grow_sections
+from ddbd_core.members.steel import steel_sections
+from ddbd_core.members.walls import wall_actions, wall_envelopes, wall_steel
+from ddbd_core.method.force_based import force_based_design
+
+
+def indian_frame(storeys=4, zone=0.24, **keys):
+    building = ddbd.Building(
+        system="rc_frame",
+        drift_limit=0.02,
+        storeys={"heights": [3.2] * storeys, "masses": [120] * storeys},
+        steel={"fy": 415},
+        frame={"bays": [5, 5, 5], "count": 2, "beam_depth": 0.5},
+        spectrum={"code": "IS1893", "zone_factor": zone, "soil": "medium"},
+        **keys,
+    )
+    return ddbd.design(building)
+
+
+def said(result):
+    return " ".join(result.notes)
+
+
+@pytest.mark.parametrize("zone", [0.10, 0.16, 0.24, 0.36])
+@pytest.mark.parametrize("storeys", [3, 4, 5, 6])
+def test_an_unstable_frame_is_told_a_remedy_that_works(storeys, zone):
+    unstable, mended = indian_frame(storeys, zone), indian_frame(storeys, zone, stability_limit=0.3)
+    (problem,) = unstable.problems
+    assert "stability_limit = 0.3" in problem and "upper bound" not in said(unstable)
+    assert mended.problems == () and "stability limit governs" in said(mended)
+    # The index is P / (Ke He), so the limit fixes the period.
+    stiffness = 9.81 * 120 * storeys / (0.3 * mended.effective_height)
+    assert mended.effective_period == approx(2 * np.pi * np.sqrt(mended.effective_mass / stiffness))
+    assert mended.base_shear > unstable.base_shear
+
+
+@given(designs(), st.floats(0.05, 0.33))
+def test_stability_is_a_third_limit_for_every_system(free, limit):
+    held = ddbd.design(free.building.replace(stability_limit=limit))
+    if free.stability_index <= limit:
+        assert held.base_shear == free.base_shear
+    else:
+        assert limit * (1 - 1e-6) < held.stability_index <= limit
+        assert held.storeys.drift.max() < free.target.drift
+    assert "stability index" not in " ".join(held.problems)
+
+
+def test_the_verdict_comes_first_wherever_a_design_is_shown(tmp_path, capsys):
+    result = indian_frame()
+    for shown in (repr(result), result._repr_html_(), Sheet(result).html()):
+        assert shown.count("not acceptable") == 1
+        assert shown.index("not acceptable") < shown.index("Design displacement")
+    file = str(ddbd.write_building(result.building, tmp_path / "frame.toml"))
+    assert main(["design", file]) == 0
+    assert "not acceptable" in capsys.readouterr().out.splitlines()[1]
+    assert main(["design", file, "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["problems"] == list(result.problems)
+
+
+def test_everything_that_follows_a_design_repeats_its_problem():
+    frame = indian_frame()
+    start = Sections(beam_width=0.3, beam_depth=0.5, outer_column=0.4, inner_column=0.4)
+    bars = grow_sections(frame, start, Gravity.from_masses(frame.building))
+    assert [problem.member for problem in bars.problems] == ["Design"]
+    check, dual = ddbd.verify(frame, progress=False), design("garcia", spectrum={"pga": 0.25})
+    assert check.problems == frame.problems and "within the limit" not in said(check)
+    walls = wall_actions(dual), wall_envelopes(dual), wall_steel(dual, 0.4, 8000, 30)
+    for result in (bars, check, pushover(frame), steel_sections(dual), *walls):
+        assert "not acceptable" in repr(result).splitlines()[1]
+
+
+def test_another_strength_gets_its_own_verdict():
+    sound, unstable = design("massena"), indian_frame()  # indices of 0.092 and 0.45
+    assert "0.367" in pushover(sound, base_shear=sound.base_shear / 4).problems[0]
+    assert pushover(unstable, base_shear=2 * unstable.base_shear).problems == ()
+
+
+def test_a_wall_bent_backwards_is_a_problem_with_a_remedy():
+    (problem,) = design("kassahun", frame={"shear_share": 0.65}).problems
+    assert "Lower frame.shear_share" in problem
+
+
+def test_whatever_passes_says_what_it_did_not_check():
+    dual = design("garcia_4")
+    by_force = force_based_design(ddbd.example("mostaani"), 4)
+    check = ddbd.verify(dual, progress=False)
+    for result in (by_force, check, steel_sections(dual), wall_steel(dual, 0.6, 3000, 30)):
+        assert "not checked" in repr(result).lower()
+    assert "P-Δ, which is switched off" in said(check)
+    assert "Not checked here" in Sheet(dual).html()
+
+
+def test_two_numbers_that_a_note_compares_never_look_equal():
+    assert "2.00%, cut to 1.999%" in said(design("kassahun", higher_mode_factor=0.9995))
+    assert "ductility 0.9996" in said(design("massena", frame={"yield_drift": 0.02501}))
+
+
+def test_walls_sized_for_less_than_the_final_forces_are_noted():
+    result = design("jindani_frame_wall")
+    sized, final = 4 * wall_actions(result).moments[0], result.storeys.wall_moment.iloc[0]
+    assert f"{sized:.0f} kNm, 10% less than the {final:.0f} kNm" in said(result)
+    assert "sized for" not in said(design("kassahun"))
+
+
+REAL = ("el_centro", "imperial_valley_270", "loma_prieta_090", "san_fernando_164")
+
+
+def test_weak_records_give_no_verdict_until_they_are_scaled():
+    frame, records = design("massena"), [real_record(name) for name in REAL[:3]]
+    for weak in (records, records[0].scaled(0.01)):
+        check = ddbd.verify(frame, weak, progress=False)
+        assert check.mean_peak_drifts.max() < 0.025
+        assert "No verdict" in repr(check) and "within the limit" not in repr(check)
+    scaled = scale_to_spectrum(records, frame.building.spectrum, 1.2, 1.9)
+    check = ddbd.verify(frame, scaled, progress=False)
+    assert "No verdict" not in repr(check) and check.record_fit.elastic == approx(1, abs=0.06)
+
+
+def test_the_records_shortfall_at_the_design_damping_stands_beside_the_verdict():
+    result = design("kassahun")
+    check, period = ddbd.verify(result, progress=False), result.effective_period
+    mean = np.mean([response_spectrum(r, [period], result.damping) for r in check.records])
+    assert check.record_fit.damped == approx(mean / result.design_displacement, abs=0.02)
+    assert f"{check.record_fit.damped:.2f} of it" in said(check)
+    assert "within the limit" in said(check) and "too close to call" in said(check)
+
+
+def test_matched_records_cover_the_period_of_a_weaker_building():
+    wall = design("jindani")
+    check = ddbd.verify(wall, base_shear=wall.base_shear / 3, progress=False)
+    assert check.record_fit.longest > np.sqrt(3) * 4.98 and check.record_fit.elastic > 0.9
+
+
+def test_a_large_scale_factor_is_noted_wherever_the_record_goes():
+    frame, record = design("massena"), real_record("el_centro")
+    faint = replace(record, acceleration=record.acceleration / 30)
+    with pytest.warns(UserWarning, match="more than 4"):
+        scaled = scale_to_spectrum(faint, frame.building.spectrum, 1, 2)
+    assert "more than 4" in repr(scaled)
+    assert "more than 4" in said(ddbd.verify(frame, scaled, progress=False))
+    with pytest.raises(ddbd.InputError, match="records"):
+        scale_to_spectrum(["el_centro"], frame.building.spectrum, 1, 2)
+
+
+@pytest.mark.parametrize("name", ["mostaani", "kassahun"])
+def test_a_force_based_design_is_analysed_without_its_drift_limit(name):
+    tight, loose = (
+        force_based_design(ddbd.example(name).replace(drift_limit=limit), 4)
+        for limit in (0.01, 0.04)
+    )
+    assert pushover(tight).point_shear == pushover(loose).point_shear
+    drifts = [ddbd.verify(each, progress=False).mean_peak_drifts for each in (tight, loose)]
+    assert np.array_equal(*drifts)
