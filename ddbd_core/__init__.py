@@ -3,22 +3,66 @@
 What this module exports keeps working in every later release.
 """
 
+from .analysis.idealise import build_model
+from .analysis.modal import mode_table, spectrum_analysis
+from .analysis.opensees import opensees_script
+from .analysis.pushover import pushover
 from .analysis.verification import verify
 from .building.file import example, read_building, write_building
 from .building.model import Building
+from .building.storey_table import parse_storeys
 from .common.checks import InputError
-from .hazard.record_files import read_record
+from .hazard.inelastic import inelastic_spectrum, strength_reduction
+from .hazard.matching import artificial_records, scale_to_spectrum
+from .hazard.record_files import read_record, real_record
+from .hazard.response import linear_response, response_spectrum
+from .hazard.spectra import EC8, IS1893
+from .members.frames import frame_actions
+from .members.inputs import Gravity, Sections
+from .members.moment_curvature import moment_curvature
+from .members.quantities import grow_sections, quantities
+from .members.reinforcement import reinforce
+from .members.steel import steel_sections
+from .members.walls import wall_actions, wall_envelopes, wall_steel
 from .method.chain import design
+from .method.force_based import force_based_design
 from .method.result import Design
 
 __all__ = [
+    "EC8",
+    "IS1893",
     "Building",
     "Design",
+    "Gravity",
     "InputError",
+    "Sections",
+    "artificial_records",
+    "build_model",
     "design",
     "example",
+    "force_based_design",
+    "frame_actions",
+    "grow_sections",
+    "inelastic_spectrum",
+    "linear_response",
+    "mode_table",
+    "moment_curvature",
+    "opensees_script",
+    "parse_storeys",
+    "pushover",
+    "quantities",
     "read_building",
     "read_record",
+    "real_record",
+    "reinforce",
+    "response_spectrum",
+    "scale_to_spectrum",
+    "spectrum_analysis",
+    "steel_sections",
+    "strength_reduction",
     "verify",
+    "wall_actions",
+    "wall_envelopes",
+    "wall_steel",
     "write_building",
 ]

@@ -1,6 +1,7 @@
 """The shape of the project: imports, dependencies, documents and installs."""
 
 import ast
+import graphlib
 import os
 import re
 import shlex
@@ -127,3 +128,16 @@ def test_an_installed_copy_carries_its_lessons_and_runs_them(route, repository, 
     python("-c", "from ddbd_core.cli import main; main(['lab', 'mine', '--copy-only'])")
     assert len(list((tmp_path / "mine").glob("*.ipynb"))) == 13
     python("-m", "pytest", "--nbval", "--nbval-current-env", "mine/03_rc_frame.ipynb")
+
+
+def test_no_files_import_each_other():
+    files = {
+        ".".join(file.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): file
+        for file in (ROOT / "ddbd_core").rglob("*.py")
+    }
+    needs = {
+        module: {name if name in files else name.rpartition(".")[0] for name in imports(file)}
+        for module, file in files.items()
+    }
+    graphlib.TopologicalSorter(needs).prepare()  # raises if there is a circle, and names it
+    assert "ddbd_core.method.notes" in needs["ddbd_core.method.result"]

@@ -1,9 +1,23 @@
 """What the lessons show and ask: figures, explorers, exercises and calculation sheets."""
 
-from . import plots
+from ..common.display import table
+from . import drawings, explorers, plots
 from .canvas import show
 from .design_explorer import explore
 from .exercises import check
 from .printed import printed
+from .sheet import Sheet
+from .workbench import Workbench
 
-__all__ = ["check", "explore", "plots", "printed", "show"]
+__all__ = [
+    "Sheet",
+    "Workbench",
+    "check",
+    "drawings",
+    "explore",
+    "explorers",
+    "plots",
+    "printed",
+    "show",
+    "table",
+]

@@ -7,12 +7,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..analysis.verification import Verification
-from ..building.model import Building
-from ..common.display import figures
-from ..common.numerics import Array
-from ..members.frames import FrameActions
-from .canvas import Curve, Panel
+from ...analysis.verification import Verification
+from ...building.model import Building
+from ...common.display import figures
+from ...common.numerics import Array
+from ...members.frames import FrameActions
+from ..canvas import Curve, Panel
 
 _ACROSS, _UP = "distance (m)", "height (m)"
 

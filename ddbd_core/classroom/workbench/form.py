@@ -8,55 +8,20 @@ from pathlib import Path
 from typing import Any
 
 import ipywidgets as widgets
-import tomli_w
 
-from ..analysis.verification import verify
-from ..building.file import example, parse_toml, write_building
-from ..building.model import SYSTEMS, Building
-from ..building.parts import Storeys
-from ..building.storey_table import parse_storeys
-from ..common.checks import InputError, refusal
-from ..common.display import callout_html, escape
-from ..common.files import FilePath
-from ..method.chain import design
-from ..method.result import Design
-from . import plots
-from .canvas import show
-from .sheet import Sheet
-
-_TEMPLATES = dict(zip(SYSTEMS, ("massena", "jindani", "kassahun", "garcia")))
-
-
-def _storey_text(storeys: Storeys) -> str:
-    rows = enumerate(zip(storeys.heights, storeys.masses), 1)
-    return "\n".join(["storey,height,mass", *(f"{i},{h:.12g},{m:.12g}" for i, (h, m) in rows)])
-
-
-def _other_inputs(building: Building) -> str:
-    keys = {k: v for k, v in building.to_dict().items() if k not in ("name", "system", "storeys")}
-    return re.sub(r"\[\n\s+(.*?),\n\]", _on_one_line, tomli_w.dumps(keys), flags=re.DOTALL)
-
-
-def _on_one_line(items: re.Match[str]) -> str:
-    return f"[{' '.join(items[1].split())}]"
-
-
-def _converted(keys: dict[str, Any], system: str) -> dict[str, Any]:
-    """A worked example of the system, with whichever of these inputs it can keep."""
-    template = example(_TEMPLATES[system]).to_dict()
-    result: dict[str, Any] = template | {"p_delta": True, "higher_mode_factor": None}
-    shared = ("drift_limit", "stability_limit", "p_delta", "steel", "spectrum")
-    result |= {k: keys[k] for k in shared if k in keys}
-    if system != "steel_frame_rc_wall" and isinstance(result["steel"], dict):
-        result["steel"] = {k: v for k, v in result["steel"].items() if k != "shape_fy"}
-    if "walls" in template and "walls" in keys:
-        result["walls"] = keys["walls"]
-    if "frame" in template:
-        if isinstance(frame := keys.get("frame"), dict):
-            kept = {k: v for k, v in frame.items() if k in template["frame"] and k != "link_beams"}
-            result["frame"] = template["frame"] | kept
-        result["frame"].pop("yield_drift", None)  # only its source needed that
-    return result
+from ...analysis.verification import verify
+from ...building.file import parse_toml, write_building
+from ...building.model import SYSTEMS, Building
+from ...building.storey_table import parse_storeys
+from ...common.checks import InputError, refusal
+from ...common.display import callout_html, escape
+from ...common.files import FilePath
+from ...method.chain import design
+from ...method.result import Design
+from .. import plots
+from ..canvas import show
+from ..sheet import Sheet
+from .texts import converted, other_inputs, storey_text
 
 
 class Workbench:
@@ -72,8 +37,8 @@ class Workbench:
             value=building.system,
             description="System",
         )
-        self.storeys = widgets.Textarea(_storey_text(building.storeys), layout=box)
-        self.inputs = widgets.Textarea(_other_inputs(building), layout=box)
+        self.storeys = widgets.Textarea(storey_text(building.storeys), layout=box)
+        self.inputs = widgets.Textarea(other_inputs(building), layout=box)
         self.upload = widgets.FileUpload(description="Upload storeys", layout={"width": "200px"})
         self.overwrite = widgets.Checkbox(description="Overwrite when saving", indent=False)
         self.status, self.results = widgets.HTML(), widgets.HTML()
@@ -178,23 +143,23 @@ class Workbench:
         file = self.upload.value[-1]
         self.upload.value = ()  # or the same file, mended, could not be chosen again
         storeys = parse_storeys(bytes(file["content"]), file["name"])
-        self.storeys.value = _storey_text(storeys)
+        self.storeys.value = storey_text(storeys)
         self._design()
         return f"Read {len(storeys.heights)} storeys from {file['name']}. Check them above."
 
     def _switch_system(self, change: Any) -> None:
         self._drafts[change["old"]] = self.inputs.value
         if change["new"] not in self._drafts:
-            self._drafts[change["new"]] = _other_inputs(self._starting_point(change["new"]))
+            self._drafts[change["new"]] = other_inputs(self._starting_point(change["new"]))
         self.inputs.value = self._drafts[change["new"]]
         self._attempt(self._design)
 
     def _starting_point(self, system: str) -> Building:
         try:
             keys = parse_toml(self.inputs.value, "Other inputs")
-            return Building.from_dict(_converted(keys, system))
+            return Building.from_dict(converted(keys, system))
         except InputError:  # the form is in mid-edit, and its text is kept among the drafts
-            return Building.from_dict(_converted({}, system))
+            return Building.from_dict(converted({}, system))
 
     def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
         """The live form and, for a reader without a kernel, its picture."""

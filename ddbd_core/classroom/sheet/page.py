@@ -1,36 +1,25 @@
 """The calculation sheet: in a notebook, or as one HTML file that needs nothing else."""
 
-import base64
 import html
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
 from latex2mathml.converter import convert
 
-from ..building.model import SYSTEMS
-from ..common.checks import InputError
-from ..common.display import escape, lines_html, notes_html
-from ..common.files import FilePath, write_file
-from ..members.frames import frame_actions
-from ..members.steel import steel_sections
-from ..members.walls import wall_actions, wall_envelopes
-from ..method.result import Design
-from . import plots
-from .canvas import Panel, show
-from .formulas import Step, symbol_latex
-from .steps import GIVEN, sheet_steps, sheet_values
+from ...building.model import SYSTEMS
+from ...common.checks import InputError
+from ...common.display import escape, lines_html, notes_html
+from ...common.files import FilePath, write_file
+from ...members.frames import frame_actions
+from ...members.steel import steel_sections
+from ...members.walls import wall_actions, wall_envelopes
+from ...method.result import Design
+from .. import plots
+from ..formulas import symbol_latex
+from ..steps import GIVEN, sheet_steps, sheet_values
+from .fragments import Typeset, figure_html, inputs_html, step_html
 
-# The unit of each key of the building file that has one.
-_UNITS = {
-    **dict.fromkeys(("length", "bar_diameter", "bays", "beam_depth", "column_depth"), "m"),
-    **dict.fromkeys(("lengths", "link_span", "corner_displacement", "displacements"), "m"),
-    **dict.fromkeys(("t_b", "t_c", "t_d", "corner_period", "periods"), "s"),
-    **dict.fromkeys(("fy", "shape_fy"), "MPa"),
-    "pga": "g",
-    "accelerations": "g",
-}
 _LARGEST_DRAWN_FRAME = 12  # storeys or bays; past that the moment diagram is a blur
 
 _NO_PROBLEM = (
@@ -56,8 +45,6 @@ table, tr, img, .step { break-inside: avoid }
 math { font-size: 1.1em; math-style: normal; margin: .2em .12em }
 @media print { body { margin: 0; max-width: none; font-size: 9.5pt } }
 """
-
-Typeset = Callable[[str], str]
 
 
 class Sheet:
@@ -94,7 +81,7 @@ class Sheet:
             "For teaching, not for code-compliant design.</p>"
         )
         yield f"<h2>Verdict</h2>{notes_html(design.problems) or _NO_PROBLEM}<p>{_NOT_CHECKED}</p>"
-        yield f"<h2>Inputs</h2>{_inputs(building.to_dict())}"
+        yield f"<h2>Inputs</h2>{inputs_html(building.to_dict())}"
         values, groups = sheet_values(design), sheet_steps(design)
         used = re.findall(
             r"\w+", " ".join(s.expression for group in groups.values() for s in group)
@@ -105,7 +92,7 @@ class Sheet:
         yield f"<p>Symbols: {'; '.join(meanings)}. Sums run over the floors.</p>"
         for heading, steps in groups.items():
             yield f"<h2>{heading}</h2>"
-            yield from (_step(step, values, typeset) for step in steps)
+            yield from (step_html(step, values, typeset) for step in steps)
         storeys = design.storeys
         yield f"<h2>Storeys</h2>{storeys.iloc[:, :8]._repr_html_()}"
         if design.target.shares:
@@ -113,11 +100,11 @@ class Sheet:
         yield "<h2>Member actions</h2>"
         yield from self._members()
         yield "<h2>Figures</h2>"
-        yield _figure(
+        yield figure_html(
             plots.elevation(building), plots.design_shape(design), plots.design_point(design)
         )
         drifts = plots.drifts(building, {"design": storeys.drift})
-        yield _figure(drifts, plots.design_shears(design), plots.design_moments(design))
+        yield figure_html(drifts, plots.design_shears(design), plots.design_moments(design))
         yield f"<h2>Notes</h2>{notes_html(design.notes[len(design.problems) :])}"
         yield (
             "<p><small>References: Massena, Bento and Degée (2010); Garcia, Sullivan and Della "
@@ -142,7 +129,7 @@ class Sheet:
                     "with the moments and shear of an outer one.</p>"
                 )
             if max(actions.beam_shears.shape) <= _LARGEST_DRAWN_FRAME:
-                yield _figure(plots.frame_moments(actions, values=len(building.heights) <= 6))
+                yield figure_html(plots.frame_moments(actions, values=len(building.heights) <= 6))
         if building.system == "steel_frame_rc_wall":
             try:
                 shapes = steel_sections(design)
@@ -162,44 +149,3 @@ class Sheet:
                 "<p>The envelopes include overstrength and tension shift. Time histories can pass "
                 "them, above all beside frames: check with <code>ddbd.verify</code>.</p>"
             )
-
-
-def _inputs(keys: Mapping[str, Any]) -> str:
-    def shown(key: str, value: Any) -> str:
-        if isinstance(value, tuple):
-            value = (
-                ", ".join(f"{v:g}" for v in value)
-                if len(value) <= 12
-                else f"{len(value)} values in"
-            )
-        elif isinstance(value, bool):
-            value = "yes" if value else "no"
-        elif isinstance(value, float):
-            value = f"{value:g}"
-        return escape(f"{key} = {value} {_UNITS.get(key, '')}".strip())
-
-    tables = {name: keys[name] for name in ("steel", "frame", "walls", "spectrum") if name in keys}
-    names = ("drift_limit", "stability_limit", "p_delta", "higher_mode_factor")
-    limits = {name: keys[name] for name in names if name in keys}
-    rows = (
-        f"<li><b>{name.title()}:</b> {'; '.join(shown(*item) for item in table.items())}</li>"
-        for name, table in {"limits": limits, **tables}.items()
-    )
-    return f"<ul>{''.join(rows)}</ul>"
-
-
-def _step(step: Step, values: Mapping[str, float], typeset: Typeset) -> str:
-    symbol, *rest = step.latex(values)
-    # Separate pieces, so that a long line can break at an equals sign.
-    pieces = " ".join([typeset(symbol), *(typeset(f"{{}}= {piece}") for piece in rest)])
-    return (
-        f'<div class="step" style="padding:0.25em 0"><div><b>{step.title}</b> '
-        f'<small style="float:right">{step.reference}</small></div>'
-        f'<div style="margin-left:1.5em">{pieces} {step.unit}</div></div>'
-    )
-
-
-def _figure(*panels: Panel) -> str:
-    picture = show(*panels)
-    source = "data:image/png;base64," + base64.b64encode(picture.png).decode()
-    return f'<p><img style="max-width:100%" alt="{picture.description}" src="{source}"></p>'

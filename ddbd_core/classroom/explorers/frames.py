@@ -1,0 +1,67 @@
+"""Explorers of a frame's members, and of its design by both methods."""
+
+from typing import Any
+
+from ...building.model import Building
+from ...members.frames import frame_actions
+from ...method.chain import design
+from ...method.force_based import force_based_design
+from ...method.statics import sum_from_roof
+from .. import plots
+from ..design_explorer import building_controls, varied
+from ..explorer import Explorer, Scene, Slider
+
+
+def frame_members(building: Building) -> Explorer:
+    """The moments and axial forces of a two-bay frame."""
+
+    def view(first: float, second: float, **values: Any) -> Scene:
+        result = design(varied(building, **values).replace(frame={"bays": [first, second]}))
+        actions = frame_actions(result)
+        axials = {
+            name: plots.in_storeys(result.building, actions.column_axials[:, line])
+            for line, name in enumerate(("left", "middle", "right"))
+        }
+        panels = [
+            plots.frame_moments(actions, values=False),
+            plots.graph("Seismic axial force", "compression (kN)", plots.HEIGHT, axials),
+        ]
+        lines = [
+            *result.lines("ductility", "base_shear"),
+            ("First-floor beam moment", actions.beam_moments[0], "kNm"),
+            ("Largest beam shear", actions.beam_shears.max(), "kN"),
+            ("Middle column base", actions.column_bottoms[0, 1], "kNm"),
+        ]
+        return Scene(panels, lines, result.notes)
+
+    assert building.frame
+    first, second = building.frame.bays
+    spans = {
+        "first": Slider("Left span (m)", first, 3.0, 9.0, 0.1),
+        "second": Slider("Right span (m)", second, 3.0, 9.0, 0.1),
+    }
+    return Explorer(view, {**spans, **building_controls(building, ["beam_depth", "drift_limit"])})
+
+
+def both_methods(building: Building, behaviour_factor: float) -> Explorer:
+    """One frame by displacement and by force."""
+
+    def view(factor: float, **values: Any) -> Scene:
+        changed = varied(building, **values)
+        direct, by_force = design(changed), force_based_design(changed, factor)
+        shears = {
+            "by displacement": sum_from_roof(direct.forces),
+            "by force": sum_from_roof(by_force.forces),
+        }
+        lines = [
+            ("V by displacement", direct.base_shear, "kN"),
+            ("V by force", by_force.base_shear, "kN"),
+            ("Ratio", direct.base_shear / by_force.base_shear, ""),
+            *direct.lines("ductility"),
+        ]
+        panels = [plots.shears(changed, shears), plots.design_point(direct)]
+        return Scene(panels, lines, direct.notes + by_force.notes)
+
+    controls = building_controls(building, ["pga", "drift_limit", "corner_period", "storeys"])
+    factor = Slider("Behaviour factor q", behaviour_factor, 1.5, 6.5, 0.1)
+    return Explorer(view, {**controls, "factor": factor}, ghost="at the start")
