@@ -44,11 +44,13 @@ def _lab(options: argparse.Namespace) -> int:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise InputError(f"{folder} cannot be used as a folder: {error.strerror}.") from None
-    missing = [lesson for lesson in lessons if not os.path.lexists(folder / lesson.name)]
-    for lesson in missing:
-        write_file(folder / lesson.name, lesson.read_bytes())
-    kept = len(lessons) - len(missing)
-    print(f"Copied {len(missing)} lessons to {folder}, and kept {kept} already there.", flush=True)
+    files = [*lessons, *shipped("notebooks").glob("*.md")]
+    missing = [file for file in files if not os.path.lexists(folder / file.name)]
+    for file in missing:
+        write_file(folder / file.name, file.read_bytes())
+    copied = len(set(lessons) & set(missing))
+    kept = len(lessons) - copied
+    print(f"Copied {copied} lessons to {folder}, and kept {kept} already there.", flush=True)
     if options.copy_only:
         return 0
     from jupyterlab.labapp import LabApp

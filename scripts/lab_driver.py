@@ -40,6 +40,15 @@ class Lab:
         page.locator("#jp-main-statusbar").get_by_text("| Idle").wait_for()  # the kernel is up
         return page
 
+    def stop_kernels(self) -> None:
+        """Shut down every notebook's kernel."""
+        context = self.browser.new_context(
+            extra_http_headers={"Authorization": f"token {self.token}"}
+        )
+        for session in context.request.get(f"{self.url}/api/sessions").json():
+            context.request.delete(f"{self.url}/api/sessions/{session['id']}")
+        context.close()
+
 
 def run_all(page: Page) -> None:
     """Run every cell from the menu, and wait for the last."""

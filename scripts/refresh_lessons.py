@@ -1,6 +1,6 @@
 """Run lessons and store their outputs: `python scripts/refresh_lessons.py [NOTEBOOK ...]`.
 
-A stored widget would show an error until its cell is run, so only its picture is kept.
+A stored widget would show an error until its cell is run, so only the still before it is kept.
 """
 
 import sys
@@ -25,14 +25,7 @@ def refresh(path: Path) -> None:
     notebook.metadata = nbformat.from_dict(METADATA)
     for cell in notebook.cells:
         if cell.cell_type == "code":
-            # A progress bar is a widget without a picture.
-            cell.outputs = [
-                output
-                for output in cell.outputs
-                if WIDGET not in output.get("data", {}) or "image/png" in output.data
-            ]
-            for output in cell.outputs:
-                output.get("data", {}).pop(WIDGET, None)
+            cell.outputs = [o for o in cell.outputs if WIDGET not in o.get("data", {})]
     nbformat.write(notebook, path)
 
 

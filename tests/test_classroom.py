@@ -1,4 +1,4 @@
-"""The explorer's refusals, the calculation sheet, and the workbench."""
+"""The calculation sheet and the workbench."""
 
 import math
 import re
@@ -11,32 +11,12 @@ from pytest import approx
 from strategies import designs
 
 import ddbd_core as ddbd
-from ddbd_core.classroom import explore
 from ddbd_core.classroom.formulas import Step
 from ddbd_core.classroom.sheet import Sheet
 from ddbd_core.classroom.steps import sheet_steps, sheet_values
 from ddbd_core.classroom.workbench import Workbench
 
 HOSTILE = '<script>alert(1)</script> $x^2$ "&'
-
-
-def test_an_impossible_setting_shows_its_reason_and_recovers():
-    explorer = explore(ddbd.example("kassahun"), "shear_share")
-    explorer.controls["shear_share"].value = 0.9
-    assert "less than 0.692" in explorer.notes.value
-    assert "Base shear" not in explorer.numbers.value
-    explorer.controls["shear_share"].value = 0.25
-    assert "3476" in explorer.numbers.value
-
-
-def test_the_axes_stay_until_the_curves_leave_them():
-    explorer = explore(ddbd.example("garcia"), "drift_limit")
-    axes = explorer._canvas.figure.axes[0]
-    opening = axes.get_xlim()
-    explorer.controls["drift_limit"].value = 0.02
-    assert axes.get_xlim() == opening
-    explorer.controls["drift_limit"].value = 0.035
-    assert axes.get_xlim()[1] > opening[1]
 
 
 @given(designs(), st.sampled_from([None, 0.2]))

@@ -163,3 +163,21 @@ def test_saving_overwrites_only_when_told_and_a_failure_loses_nothing(tmp_path, 
 def test_a_bad_or_idle_optional_key_is_refused_by_name(name, changes, field):
     with pytest.raises(ddbd.InputError, match=f"^{field}"):
         ddbd.example(name).replace(**changes)
+
+
+@pytest.mark.parametrize(
+    ("name", "changes", "way"),
+    [
+        ("massena", {"beam_depth": 0.6}, 'replace(frame={"beam_depth": 0.6})'),
+        ("massena", {"pga": 0.2}, 'replace(spectrum={"pga": 0.2})'),
+        ("massena", {"corner_period": 4}, 'replace(spectrum={"t_d": 4})'),
+        ("jindani", {"wall_length": 7}, 'replace(walls={"length": 7})'),
+        ("massena", {"storeys": 6}, 'replace(storeys={"heights": [3] * 6, "masses": [50] * 6})'),
+    ],
+)
+def test_a_slider_s_name_points_to_the_way_that_works_in_one_line(name, changes, way):
+    with pytest.raises(ddbd.InputError) as refused:
+        ddbd.example(name).replace(**changes)
+    (shown,) = refused.value._render_traceback_()
+    assert way in shown
+    assert eval(f"building.{way}", {"building": ddbd.example(name)}) != ddbd.example(name)

@@ -5,17 +5,17 @@ from pathlib import Path
 
 import ipywidgets as widgets
 import nbformat
-import numpy as np
 import pytest
+from labels import label_faults
 from running import code_cells, run, solutions
 
-from ddbd_core.classroom import check
-from ddbd_core.classroom.answers import KEYS
-from ddbd_core.classroom.exercises import COMMON_SLIPS, Feedback
+from ddbd_core.classroom.canvas import Picture
+from ddbd_core.classroom.exercises import Feedback
 from ddbd_core.classroom.explorer import Explorer
 from ddbd_core.classroom.workbench import Workbench
 
 LESSONS = sorted((Path(__file__).parents[1] / "notebooks").glob("*.ipynb"))
+REWRITTEN = [path for path in LESSONS if not path.name.startswith("12")]
 
 
 @pytest.fixture(scope="module", params=LESSONS, ids=lambda path: path.stem)
@@ -54,6 +54,8 @@ def test_every_control_goes_to_both_ends(lesson):
                     (bytes(explorer.image.value), explorer.numbers.value, explorer.notes.value)
                 )
                 assert not re.search(r"\b(nan|inf)\b", explorer.numbers.value)
+                assert "Error" not in explorer.notes.value
+                assert label_faults(explorer._canvas) == [], (name, value)
             assert len(seen) > 1, f"{name} changes nothing"
             explorer.reset()
             assert (bytes(explorer.image.value), explorer.numbers.value) == opening
@@ -68,34 +70,31 @@ def test_stored_lessons_read_without_a_kernel(path):
     assert "jupyter.widget" not in text
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     assert all(o.output_type != "error" and o.get("name") != "stderr" for o in outputs)
-    live = [o for o in outputs if "run this cell" in o.get("data", {}).get("text/plain", "")]
+    texts = (o.get("data", {}).get("text/plain", "") for o in outputs)
+    live = [o for o, text in zip(outputs, texts) if text.startswith(("Explorer", "Workbench"))]
     assert live and all("image/png" in output.data for output in live)
-    assert all((path.parent / link).exists() for link in re.findall(r"\]\((\w+\.ipynb)\)", text))
+    assert all((path.parent / link).exists() for link in re.findall(r"\]\((\w+\.\w+)\)", text))
 
 
-@pytest.mark.parametrize("name", KEYS)
-def test_each_slip_gets_its_own_message(name):
-    key = KEYS[name]()
-    assert key.slips
-    for message, wrong in key.slips.items():
-        assert check(name, wrong) == Feedback(name, "not yet", message)
+def test_no_label_is_cut_off_or_lies_on_another(lesson):
+    for result in lesson[2]:
+        if isinstance(result, Picture | Explorer):
+            assert (
+                label_faults(result.canvas if isinstance(result, Picture) else result._canvas) == []
+            )
 
 
-@pytest.mark.parametrize(("message", "factor"), COMMON_SLIPS.items())
-def test_the_common_slips(message, factor):
-    assert check("5.1", factor * 6.584).message == message
-
-
-@pytest.mark.parametrize(
-    ("name", "answer", "words"),
-    [
-        ("0.1", "seven", "Expected numbers"),
-        ("0.1", [1, 2], "Expected 1 value"),
-        ("0.1", np.nan, "not within"),
-        ("0.2", 493.3, "function itself"),
-        ("0.2", lambda mass: mass, "raised TypeError"),
-        ("0.3", 3, "one of the letters"),
-    ],
-)
-def test_odd_answers_get_help_and_never_raise(name, answer, words):
-    assert words in check(name, answer).message
+@pytest.mark.parametrize("path", REWRITTEN, ids=lambda path: path.stem)
+def test_a_lesson_needs_few_imports_and_its_new_words_are_in_the_glossary(path):
+    notebook = nbformat.read(path, as_version=4)
+    code = "\n".join(code_cells(notebook))
+    modules = set(re.findall(r"^(?:from|import) (ddbd_core\S*)", code, flags=re.MULTILINE))
+    assert len(modules - {"ddbd_core", "ddbd_core.classroom"}) <= 2
+    prose = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
+    assert "(glossary.md)" in prose
+    glossary = (path.parent / "glossary.md").read_text("utf-8")
+    explained = re.findall(
+        rf"^\| ([^|$]+) \|[^|]+\| {int(path.name[:2])} \|$", glossary, re.MULTILINE
+    )
+    bold = " ".join(re.findall(r"\*\*(.+?)\*\*", prose)).lower()
+    assert explained and [word for word in explained if word.lower() not in bold] == []

@@ -177,3 +177,22 @@ def test_yield_curvature_stays_put_as_the_strength_triples():
     assert [light.yield_curvature, heavy.yield_curvature] == approx([rule, rule], rel=0.15)
     # All the steel at yield with half the lever of the outer bars, plus the axial force's part.
     assert light.nominal_moment == approx(12 * 201e-6 * 415e3 * 0.2 + 152 * 0.22, rel=0.06)
+
+
+@pytest.mark.parametrize(("bar", "axial"), [(16, 152), (32, 0), (25, 2400)])
+def test_moment_curvature_against_structuralcodes(bar, axial):
+    from structuralcodes.geometry import RectangularGeometry, add_reinforcement
+    from structuralcodes.materials.basic import ElasticPlasticMaterial, GenericMaterial
+    from structuralcodes.materials.constitutive_laws import ParabolaRectangle
+    from structuralcodes.sections import BeamSection
+
+    concrete = GenericMaterial(2400, ParabolaRectangle(25, eps_u=-0.05))
+    steel = ElasticPlasticMaterial(E=200_000, fy=415, density=7850, eps_su=0.1)
+    geometry, grid = RectangularGeometry(500, 500, concrete), np.linspace(-200, 200, 4)
+    for i, j in np.ndindex(4, 4):
+        if {i, j} & {0, 3}:
+            geometry = add_reinforcement(geometry, (grid[i], grid[j]), bar, steel)
+    ours = moment_curvature(0.5, bar / 1000, axial, 25, 415)
+    solver = BeamSection(geometry).section_calculator
+    theirs = solver.calculate_moment_curvature(n=-1000 * axial, chi=ours.curvatures[1::5] / 1000)
+    assert ours.moments[1::5] == approx(np.abs(theirs.m_y) / 1e6, rel=0.01)

@@ -42,7 +42,7 @@ def test_designs_without_that_note_seldom_went_far_over():
         STUDY.system == "rc_frame",
         (STUDY.storeys >= 10) & (STUDY.stability_index > 0.2),
     )
-    quiet = STUDY[~(is_frame & (leans | (STUDY.governs != "spectrum")))]
+    quiet = STUDY[~(is_frame & (leans | (STUDY.governs == "drift")))]
     assert quiet.drift_ratio.max() < 1.11 and (quiet.drift_ratio > 1).mean() < 0.03
     for name in ("kassahun", "garcia", "jindani", "massena_lisbon"):
         assert "verify" not in " ".join(design(name).notes)

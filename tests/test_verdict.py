@@ -172,3 +172,25 @@ def test_a_force_based_design_is_analysed_without_its_drift_limit(name):
     assert pushover(tight).point_shear == pushover(loose).point_shear
     drifts = [ddbd.verify(each, progress=False).mean_peak_drifts for each in (tight, loose)]
     assert np.array_equal(*drifts)
+
+
+def test_a_force_based_frame_that_is_unstable_before_it_yields_does_not_pass():
+    by_force = force_based_design(indian_frame(zone=0.10).building, 5)
+    index = 9.81 * 480 * (0.5 * 456.5 / 200_000 * 5 / 0.5) / by_force.base_shear
+    check = ddbd.verify(by_force, progress=False)
+    assert f"{index:.3f} is past 0.33" in check.problems[0] and "within the limit" not in said(
+        check
+    )
+    sections = Sections(beam_width=0.35, beam_depth=0.5, outer_column=0.55, inner_column=0.6)
+    bars = ddbd.reinforce(by_force, sections, Gravity.from_masses(by_force.building))
+    assert [problem.member for problem in bars.problems] == ["Design"]
+
+
+def test_a_time_history_is_held_to_the_strain_limit_and_the_building_s_own_stability_limit():
+    wall = design("kassahun", system="rc_wall", frame=None, walls={"limit_strain": 0.015})
+    check = ddbd.verify(wall, base_shear=0.6 * wall.base_shear, progress=False)
+    assert check.strain_ratio == approx(check.mean(check.hinge_ductilities)[0] / (0.018 / 0.0044))
+    assert "their limit strain" in repr(check) and "within the limit" not in said(check)
+    stiff = indian_frame(stability_limit=0.1)
+    assert "0.200 is past 0.1" in pushover(stiff, base_shear=stiff.base_shear / 2).problems[0]
+    assert "verify" not in said(stiff)  # its drift is far under the limit, so no miss is feared

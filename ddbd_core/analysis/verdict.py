@@ -71,6 +71,15 @@ def drift_verdict(peaks: Array, limit: float, fit: RecordFit, acceptable: bool) 
             )
 
 
+def strain_verdict(ratio: float) -> Iterator[str]:
+    """For the walls' mean peak curvature over their limit."""
+    if ratio > 1:
+        yield Alert(
+            f"The walls' hinges reach {apart(ratio, 1)} of the curvature at their limit strain. "
+            "Give the building more strength."
+        )
+
+
 def wall_verdict(excess: Excess) -> Iterator[str]:
     """How the walls stand to their capacity envelopes, and what follows if they pass them."""
     outcomes = {

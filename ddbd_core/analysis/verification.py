@@ -15,13 +15,13 @@ from ..common.numerics import Array
 from ..hazard.matching import artificial_records, spectrum_ratio
 from ..hazard.records import Record, record_tuple
 from ..hazard.spectra import ELASTIC_DAMPING
-from ..members.strengths import AnyDesign, problems_at
-from ..members.walls import wall_envelopes
+from ..members.strengths import AnyDesign, geometry_of, problems_at
+from ..members.walls import own_limits, wall_envelopes
 from ..method.result import Design
 from .idealise import build_model, expected_ductility, strength_scale, wall_lines
 from .model import Model
 from .time_history import COLLAPSE_DRIFT, History, time_history
-from .verdict import Excess, RecordFit, drift_verdict, left_out, wall_verdict
+from .verdict import Excess, RecordFit, drift_verdict, left_out, strain_verdict, wall_verdict
 
 if TYPE_CHECKING:
     from ..common.tables import Table
@@ -98,6 +98,19 @@ class Verification(Summary):
         return Excess(np.max(shears, axis=0) / self.scale, np.max(moments, axis=0) / self.scale)
 
     @cached_property
+    def strain_ratio(self) -> float:
+        """The worst wall's mean peak curvature at its base, over that at its limit strain."""
+        geometry, ratios = geometry_of(self.design), [0.0]
+        ductilities = self.mean(self.hinge_ductilities)
+        for line, length in wall_lines(geometry.building).items():
+            at = [hinge.name for hinge in self.model.hinges].index(f"{line} base")
+            wall, mu = own_limits(geometry, length), float(ductilities[at])
+            at_yield = wall.yield_curvature * wall.hinge_length  # rotations of the real hinge
+            reached = min(mu, 1) * at_yield + max(mu - 1, 0) * self.model.hinges[at].yield_rotation
+            ratios.append(reached / (at_yield + wall.strain_drift - wall.yield_drift))
+        return max(ratios)
+
+    @cached_property
     def record_fit(self) -> RecordFit:
         """How the records compare with the design spectrum near the building's periods."""
         design, first = self.design, float(self.model.modes[0][0])
@@ -161,9 +174,9 @@ class Verification(Summary):
         if self.failures:
             verdict = list(self._collapses())
         else:
-            verdict = list(
-                drift_verdict(self.peak_drifts, building.drift_limit, fit, not self.problems)
-            )
+            verdict = list(strain_verdict(self.strain_ratio))
+            acceptable = not (verdict or self.problems)
+            verdict += drift_verdict(self.peak_drifts, building.drift_limit, fit, acceptable)
         scaling = [note for record in self.records for note in record.notes]
         walls = wall_verdict(self.wall_excess) if self.wall_excess and not self.failures else ()
         return (*self.problems, *verdict, str(fit), *scaling, *walls, left_out(building))

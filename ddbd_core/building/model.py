@@ -1,7 +1,7 @@
 """A building: everything that a design starts from."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from typing import Annotated, Any, Self
 
 from ..common.checks import PER_CENT, Check, Checked, InputError, Number, OneOf, flag, refusal, text
@@ -116,6 +116,18 @@ class Building(Checked):
         """The mass of each floor, in t."""
         return self.storeys.arrays[2]
 
+    def _home_of(self, name: str) -> tuple[str, str] | None:
+        """The table and key that a bare key, or the name of a slider, stands for."""
+        if name == "wall_length":
+            return "walls", "length"
+        for table, part in vars(self).items():
+            if isinstance(part, Checked):
+                known = [field.name for field in fields(part)]
+                key = "t_d" if name == "corner_period" and name not in known else name
+                if key in known:
+                    return table, key
+        return None
+
     def replace(self, **changes: Any) -> Self:
         """A copy with some keys changed: `replace(drift_limit=0.02, walls={"length": 7})`.
 
@@ -123,6 +135,13 @@ class Building(Checked):
         A spectrum with another `code` starts afresh, and `lengths` and `length` replace each other.
         """
         keys = dict(vars(self))
+        for key in changes.keys() - keys.keys():
+            if home := self._home_of(key):
+                hint = f'Write replace({home[0]}={{"{home[1]}": {changes[key]!r}}}).'
+                raise refusal(key, changes[key], f"it inside the table {home[0]}", hint)
+        if isinstance(count := changes.get("storeys"), int):
+            hint = f'Write replace(storeys={{"heights": [3] * {count}, "masses": [50] * {count}}}).'
+            raise refusal("storeys", count, "the height and mass of each, in m and t", hint)
         for key, change in changes.items():
             old = keys.get(key)
             if isinstance(old, Checked) and isinstance(change, Mapping):

@@ -4,7 +4,8 @@ from ..common.display import table
 from . import drawings, explorers, plots
 from .canvas import show
 from .design_explorer import explore
-from .exercises import check
+from .exercises import check, stop_unless
+from .prediction import predict
 from .printed import printed
 from .sheet import Sheet
 from .workbench import Workbench
@@ -17,7 +18,9 @@ __all__ = [
     "explore",
     "explorers",
     "plots",
+    "predict",
     "printed",
     "show",
+    "stop_unless",
     "table",
 ]

@@ -1,21 +1,26 @@
 """Explorers that change a building and design it again."""
 
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import Any
+
+import numpy as np
 
 from ..building.model import Building
 from ..building.parts import W_GROUPS
-from ..common.checks import OneOf, refusal
+from ..common.checks import InputError, OneOf, refusal
+from ..common.display import Line, split_alerts
+from ..members.strengths import strengths
 from ..method.chain import design
-from ..method.result import Design
-from . import plots
-from .canvas import Panel
+from ..method.result import RESULTS, Design
+from . import drawings, plots
+from .canvas import Curve, Panel
 from .explorer import Explorer, Menu, Scene, Slider
 
 # By name: the table and key of the building that a control sets. Its value here is a placeholder.
 _INPUTS: dict[str, tuple[str, str, Slider | Menu]] = {
-    "drift_limit": ("", "drift_limit", Slider("Drift limit (m/m)", 0, 0.005, 0.05, 0.001)),
-    "pga": ("spectrum", "pga", Slider("Peak acceleration (g)", 0, 0.1, 0.7, 0.01)),
+    "drift_limit": ("", "drift_limit", Slider("Drift limit (%)", 0, 0.005, 0.05, 0.001)),
+    "pga": ("spectrum", "pga", Slider("Ground acceleration (g)", 0, 0.1, 0.7, 0.01)),
     "corner_period": ("spectrum", "t_d", Slider("Corner period (s)", 0, 2.0, 10.0, 0.1)),
     "beam_depth": ("frame", "beam_depth", Slider("Beam depth (m)", 0, 0.25, 1.0, 0.01)),
     "beam_group": ("frame", "beam_group", Menu("Beam group", "", {g: g for g in W_GROUPS})),
@@ -73,16 +78,79 @@ def varied(building: Building, storeys: int | None = None, **values: Any) -> Bui
     return building.replace(**changes)
 
 
+def _line(result: Design, name: str) -> Line:
+    """One of the headline results, or "wall_moment", with its label and unit."""
+    if OneOf((*RESULTS, "wall_moment"))("plot", name) == "wall_moment":
+        return "Walls’ base moment", float(strengths(result).wall_moments[0]), "kNm"
+    if not (lines := result.lines(name)):
+        raise refusal("plot", name, "a result that this system has")
+    return lines[0]
+
+
+def _sweeper(building: Building, names: Sequence[str], quantity: str) -> Callable[..., Panel]:
+    """Plots a result over the whole range of the first slider, as the other controls stand."""
+    (name, slider), *rest = building_controls(building, names).items()
+    others_at_first = {other: control.value for other, control in rest}
+    if not isinstance(slider, Slider):
+        raise refusal("control", name, "a slider first, to plot along")
+    count = min(round((slider.high - slider.low) / slider.step), 36) + 1
+    settings = np.linspace(slider.low, slider.high, count).round(6).astype(type(slider.step))
+    unit = 100 if slider.label.endswith("(%)") else 1
+
+    @lru_cache(maxsize=1)  # so that moving that slider designs nothing but its own point
+    def curves(**others: Any) -> list[Curve]:
+        values, rejected = np.full((2, count), np.nan)
+        for i, setting in enumerate(settings.tolist()):
+            try:
+                result = design(varied(building, **others, **{name: setting}))
+            except InputError:
+                continue  # no such design, so the curve has a gap
+            values[i] = _line(result, quantity)[1]
+            rejected[i] = values[i] if result.problems else np.nan
+        label = "" if np.isnan(rejected).all() else "not acceptable"
+        return [Curve(unit * settings, values), Curve(unit * settings, rejected, label, "crosses")]
+
+    at_first = curves(**others_at_first)[0]
+
+    def panel(result: Design, **values: Any) -> Panel:
+        (label, value, its_unit), at = _line(result, quantity), unit * values.pop(name)
+        y_label = f"{label[0].lower()}{label[1:]}" + (f" ({its_unit})" if its_unit else "")
+        own, crosses = curves(**values)
+        drawn = [own, crosses, Curve(at, value, "", "point")]
+        if values != others_at_first:
+            drawn.insert(0, at_first._replace(label="at the start", style="ghost"))
+        elif at == unit * slider.value:  # the curve would answer the prediction before it is made
+            drawn = [own._replace(style="unseen"), drawn[-1]]
+        return Panel(label, slider.label[0].lower() + slider.label[1:], y_label, drawn, width=1.1)
+
+    return panel
+
+
 def explore(
     building: Building,
     *controls: str,
-    panels: Sequence[Callable[[Design], Panel]] = (plots.design_shape, plots.design_point),
+    panels: Sequence[Callable[[Design], Panel]] | None = None,
     ghost: str = "published",
+    plot: str | None = None,
+    brief: bool = False,
 ) -> Explorer:
-    """Vary a building's inputs, named as in `explore(building, "drift_limit", "storeys")`."""
+    """Vary a building's inputs, named as in `explore(building, "drift_limit", "storeys")`.
+
+    Beside the swayed building stands its spectrum or, with `plot`, that result against the first
+    control. `brief` leaves out stability, and the notes that come after what governs.
+    """
+    sweep = _sweeper(building, controls, plot) if plot and controls else None
+    if panels is None:
+        panels = [drawings.swayed] if sweep else [drawings.swayed, plots.design_point]
+    names = [name for name in _KEY_RESULTS if not (brief and name == "stability_index")]
 
     def view(**values: Any) -> Scene:
         result = design(varied(building, **values))
-        return Scene([panel(result) for panel in panels], result.lines(*_KEY_RESULTS), result.notes)
+        drawn, lines = [panel(result) for panel in panels], result.lines(*names)
+        if sweep and plot:
+            drawn.append(sweep(result, **values))
+            lines += [] if plot in names else [_line(result, plot)]
+        alerts, others = split_alerts(result.notes)
+        return Scene(drawn, lines, alerts + (others[:1] if brief else others))
 
     return Explorer(view, building_controls(building, controls), ghost=ghost)

@@ -4,16 +4,20 @@ from collections.abc import Mapping, Sequence
 from itertools import cycle
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 
+from ..analysis.idealise import wall_lines
 from ..analysis.pushover import Pushover
 from ..analysis.verification import Verification
 from ..building.model import Building
+from ..common.files import shipped
 from ..common.numerics import Array
 from ..hazard.spectra import ELASTIC_DAMPING, Spectrum
+from ..members.walls import wall_actions, wall_envelopes
 from ..method.rc_wall import yield_profile
 from ..method.result import Design
-from .canvas import Curve, Panel
+from .canvas import INK, Arrow, Curve, Label, Panel
 from .drawings import elevation as elevation
 from .drawings import frame_moments as frame_moments
 from .drawings import strokes
@@ -35,7 +39,7 @@ def graph(
     """Curves, marked points and dotted limits, each given as `label: (x, y)`."""
     dense = any(np.size(x) > 600 for x, _ in lines.values())
     styles = ("fine", "fine_second") if dense else ("first", "second", "third", "fourth")
-    groups = ((limits, ("limit",)), (lines, styles), (points, ("point", "hinge", "open")))
+    groups = ((limits, ("limit",)), (lines, styles), (points, ("point", "diamond", "open")))
     curves = [
         Curve(x, y, label, style)
         for group, names in groups
@@ -110,16 +114,15 @@ def design_point(design: Design) -> Panel:
     # The corner is added, so that the coarse line turns exactly there.
     periods = np.sort(np.append(np.linspace(0, 1.4 * spectrum.corner, 60), spectrum.corner))
     displacement = design.design_displacement
-    return graph(
-        "Damped spectrum",
-        "period (s)",
-        "displacement (m)",
-        {
-            "design damping": (periods, spectrum.displacement(periods, design.damping)),
-            "5 % damping": (periods, spectrum.displacement(periods, ELASTIC_DAMPING)),
-        },
-        points={"Δd at Te": (period, displacement)},
-        limits={"": ([0, period, period], [displacement, displacement, 0])},
+    lines = {
+        "design damping": (periods, spectrum.displacement(periods, design.damping)),
+        "5 % damping": (periods, spectrum.displacement(periods, ELASTIC_DAMPING)),
+    }
+    return graph("Damped spectrum", "period (s)", "displacement (m)", lines).marked(
+        Arrow([0, period], [displacement] * 2, INK),
+        Arrow([period] * 2, [displacement, 0], INK),
+        Label(0, displacement, "$\\Delta_d$", "above right"),
+        Label(period, 0, "$T_e$", "above right"),
     )
 
 
@@ -171,9 +174,55 @@ def verified_drifts(check: Verification, title: str = "Peak drift") -> Panel:
 
 
 def capacity_curve(result: Pushover, design: Design) -> Panel:
-    """The pushover curve with its performance point, and the point that was designed for."""
+    """The pushover curve, the demand that crosses it, and the point that was designed for."""
     points = {"design point": (design.design_displacement, design.base_shear)}
     if result.point_displacement and result.point_shear:
         points["performance point"] = result.point_displacement, result.point_shear
-    curve = {"pushover": (np.append(0, result.displacements), np.append(0, result.base_shears))}
-    return graph("Pushover", "displacement at He (m)", "base shear (kN)", curve, points=points)
+    # Each step's secant, carried on to the displacement that the spectrum asks of it.
+    asked = result.demands * result.base_shears / result.displacements
+    near = asked < 1.6 * result.base_shears.max()
+    lines = {
+        "pushover": (np.append(0, result.displacements), np.append(0, result.base_shears)),
+        "demand": (result.demands[near], asked[near]),
+    }
+    return graph("Pushover", "displacement at He (m)", "base shear (kN)", lines, points=points)
+
+
+def envelopes(design: Design, check: Verification | None = None) -> list[Panel]:
+    """The longest wall's capacity envelopes, over its first-mode actions and any time history."""
+    building, wall, envelope = design.building, wall_actions(design), wall_envelopes(design)
+    moments = {
+        "envelope": (envelope.moments / 1000, envelope.elevations),
+        "first mode": from_base(building, np.abs(wall.moments) / 1000),
+    }
+    shears = {
+        "envelope": (envelope.shears, envelope.elevations),
+        "first mode": in_storeys(building, np.abs(wall.shears)),
+    }
+    if check and building.walls:
+        line, count = next(iter(wall_lines(building))), building.walls.counts[wall.length]
+        moments["time history"] = from_base(
+            building, check.mean(check.peak_moments(line)) / count / 1000
+        )
+        shears["time history"] = in_storeys(building, check.mean(check.peak_shears(line)) / count)
+    return [
+        graph("Moment in one wall", "moment (MNm)", HEIGHT, moments),
+        graph("Shear in one wall", "shear (kN)", HEIGHT, shears),
+    ]
+
+
+def misses() -> list[Panel]:
+    """The study: each building's largest mean drift over its limit, against its stability index."""
+    study = pd.read_csv(shipped("data") / "study.csv")
+    is_frame, is_tall = study.system == "rc_frame", study.storeys >= 10
+    panels = []
+    for title, chosen in (("With walls", ~is_frame), ("Frames alone", is_frame)):
+        low, tall = study[chosen & ~is_tall], study[chosen & is_tall]
+        curves = [
+            Curve(low.stability_index, low.drift_ratio, "under 10 storeys", "dots"),
+            Curve(tall.stability_index, tall.drift_ratio, "10 or more", "crosses"),
+            Curve([0, 0.33], [1, 1], "the limit", "limit"),
+            Curve(0, study.drift_ratio.max(), "", "unseen"),
+        ]
+        panels.append(Panel(title, "stability index", "drift / limit", curves))
+    return panels

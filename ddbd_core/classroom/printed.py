@@ -24,12 +24,12 @@ class Comparison:
         columns = {
             "quantity": [row.label for row in self.rows],
             "printed": [row.digits for row in self.rows],
-            "with_the_slip": [r.show(r.computed) if r.slips else "" for r in self.rows],
-            "correct": [r.show(r.corrected if r.slips else r.computed) for r in self.rows],
+            "with_the_error": [r.show(r.computed) if r.slips else "" for r in self.rows],
+            "ours": [r.show(r.corrected if r.slips else r.computed) for r in self.rows],
             "status": verdicts,
         }
         if not any(row.slips for row in self.rows):
-            del columns["with_the_slip"]
+            del columns["with_the_error"]
         places = [row.where for row in self.rows]
         shown = table({name: (cells, "") for name, cells in columns.items()}, places, by="where")
         return shown, [f"[{number}] {cause}" for cause, number in notes.items()]

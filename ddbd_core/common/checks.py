@@ -22,6 +22,10 @@ Check = Callable[[str, Any], Any]
 class InputError(ValueError):
     """An input that cannot be used. The message names it and says what is expected."""
 
+    def _render_traceback_(self) -> list[str]:
+        """A notebook shows this in place of the traceback, which would bury the message."""
+        return [f"InputError: {self}"]
+
 
 def refusal(field: str, value: object, expected: str, hint: str = "") -> InputError:
     """The error for one bad value."""

@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from numbers import Real
+from typing import Any, overload
 
 import numpy as np
 
@@ -46,10 +48,16 @@ def linear_response(record: Record, period: float, damping: float = ELASTIC_DAMP
     return next(oscillator_histories(record.acceleration, record.dt, periods, damping))
 
 
+@overload
+def response_spectrum(record: Record, periods: float, damping: float = ...) -> float: ...
+@overload
 def response_spectrum(
-    record: Record, periods: Sequence[float] | Array, damping: float = ELASTIC_DAMPING
-) -> Array:
-    """Peak displacement Sd (m) at each period (s). Pseudo-acceleration is Sd (2π/T)²."""
+    record: Record, periods: Sequence[float] | Array, damping: float = ...
+) -> Array: ...
+def response_spectrum(record: Record, periods: Any, damping: float = ELASTIC_DAMPING) -> Any:
+    """Peak displacement Sd (m) at one period (s) or many. Pseudo-acceleration is Sd (2π/T)²."""
+    if isinstance(periods, Real):
+        return float(response_spectrum(record, [float(periods)], damping)[0])
     periods = np.array(_PERIODS("periods", periods))
     damping = DAMPING("damping", damping)
     peaks = np.zeros(len(periods))

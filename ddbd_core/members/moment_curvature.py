@@ -1,4 +1,4 @@
-"""Moment–curvature analysis of a square column, by the fibre solver of structuralcodes."""
+"""Moment–curvature analysis of a square column, cut into strips that each follow their strain."""
 
 from typing import NamedTuple
 
@@ -7,7 +7,10 @@ import numpy as np
 from ..building.parts import BAR_DIAMETER, SECTION_SIZE, STEEL_MODULUS, STEEL_STRENGTH
 from ..common.checks import Number
 from ..common.numerics import Array
+from .bars import bar_area
 from .inputs import CONCRETE_STRENGTH
+
+_STRIPS = 100
 
 
 class MomentCurvature(NamedTuple):
@@ -17,6 +20,13 @@ class MomentCurvature(NamedTuple):
     moments: Array
     nominal_moment: float
     yield_curvature: float
+
+    @property
+    def first_yield(self) -> tuple[float, float]:
+        """The curvature and moment at which the first straight line crosses the curve."""
+        slope, curvatures = self.nominal_moment / self.yield_curvature, self.curvatures[1:]
+        curvature = float(np.interp(-slope, -self.moments[1:] / curvatures, curvatures))
+        return curvature, slope * curvature
 
 
 def moment_curvature(
@@ -28,29 +38,28 @@ def moment_curvature(
     strength is the earlier of strains of 0.015 and 0.004. The yield curvature is where the line
     through first yield reaches that strength (Priestley, Calvi and Kowalsky 2007).
     """
-    from structuralcodes.geometry import RectangularGeometry, add_reinforcement
-    from structuralcodes.materials.basic import ElasticPlasticMaterial, GenericMaterial
-    from structuralcodes.materials.constitutive_laws import ParabolaRectangle
-    from structuralcodes.sections import BeamSection
-
-    side, bar = 1000 * SECTION_SIZE("size", size), 1000 * BAR_DIAMETER("bar_diameter", bar_diameter)
+    size, bar = SECTION_SIZE("size", size), bar_area(BAR_DIAMETER("bar_diameter", bar_diameter))
     fc, fy = CONCRETE_STRENGTH("fc", fc), STEEL_STRENGTH("fy", fy)
-    axial = Number(0, 0.4 * fc * side**2 / 1000, "kN")("axial", axial)
-
-    concrete = GenericMaterial(2400, ParabolaRectangle(fc, eps_u=-0.05))
-    steel = ElasticPlasticMaterial(E=STEEL_MODULUS, fy=fy, density=7850, eps_su=0.1)
-    geometry = RectangularGeometry(side, side, concrete)
-    grid = np.linspace(-0.4 * side, 0.4 * side, 4)
-    for i, j in np.ndindex(4, 4):
-        if {i, j} & {0, 3}:
-            geometry = add_reinforcement(geometry, (grid[i], grid[j]), bar, steel)
-    solver = BeamSection(geometry, integrator="fiber", mesh_size=0.002).section_calculator
+    axial = Number(0, 400 * fc * size**2, "kN")("axial", axial)
+    strips = size * ((np.arange(_STRIPS) + 0.5) / _STRIPS - 0.5)  # from the centre, in m
+    layers, areas = size * np.linspace(-0.4, 0.4, 4), bar * np.array([4, 2, 2, 4])
     # By this curvature one of the two nominal strains has been reached, whatever the axial force.
     curvatures = (0.015 + 0.004) / (0.9 * size) * np.linspace(0.02, 1, 50) ** 1.5
-    result = solver.calculate_moment_curvature(n=-1000 * axial, chi=curvatures / 1000)
-    moments = np.abs(result.m_y) / 1e6
-    steel_strains = result.eps_a + 0.4 * size * curvatures
-    concrete_strains = 0.5 * size * curvatures - result.eps_a
+
+    def resultants(at_centre: Array) -> tuple[Array, Array]:
+        """Force and moment at each curvature. Concrete: a parabola, then flat; no tension."""
+        squeeze = np.clip((at_centre[:, None] + np.outer(curvatures, strips)) / 0.002, 0, 1)
+        concrete = 1000 * fc * squeeze * (2 - squeeze) * size**2 / _STRIPS
+        strains = at_centre[:, None] + np.outer(curvatures, layers)
+        steel = 1000 * areas * np.clip(STEEL_MODULUS * strains, -fy, fy)
+        return concrete.sum(axis=1) + steel.sum(axis=1), concrete @ strips + steel @ layers
+
+    at_centre, step = np.zeros(len(curvatures)), 0.01
+    for _ in range(24):  # bisect for the strain that carries the axial force
+        at_centre, step = at_centre + step * np.sign(axial - resultants(at_centre)[0]), step / 2
+    moments = resultants(at_centre)[1]
+    steel_strains = 0.4 * size * curvatures - at_centre
+    concrete_strains = 0.5 * size * curvatures + at_centre
 
     def first_to_reach(steel_strain: float, concrete_strain: float) -> tuple[float, float]:
         usage = np.maximum(steel_strains / steel_strain, concrete_strains / concrete_strain)

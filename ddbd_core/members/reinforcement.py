@@ -15,7 +15,7 @@ from .bars import least_beam_ratio as least_beam_ratio
 from .capacity import FrameDemands, frame_demands, joint_sums, mechanism_shears
 from .flexure import MAX_RATIO, Materials, symmetric_steel, symmetric_strength, tension_steel
 from .inputs import Gravity, Sections
-from .strengths import AnyDesign
+from .strengths import AnyDesign, problems_at
 
 if TYPE_CHECKING:
     from ..common.tables import Table
@@ -25,7 +25,8 @@ CURVATURE_DUCTILITY = 5.0  # 2 q0 − 1 with q0 = 3 (Massena Eq. 58)
 MAX_AXIAL_RATIO = 0.65  # EN 1998-1 clause 5.4.3.2.1
 NOT_CHECKED = (
     "Not checked: stirrups and confinement, shear in the joints, anchorage and laps, the slab's "
-    "bars, which strengthen the beams, and bending about the other axis."
+    "bars, which strengthen the beams, bending about the other axis, the drift, and any walls "
+    "or link beams with their columns."
 )
 
 
@@ -63,7 +64,7 @@ class Problem(NamedTuple):
 
 def inherited(design: AnyDesign) -> list[Problem]:
     """The design's own problems, which no choice of members can mend."""
-    return [Problem("Design", 0, 0, problem.removesuffix(".")) for problem in design.problems]
+    return [Problem("Design", 0, 0, problem.removesuffix(".")) for problem in problems_at(design)]
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)

@@ -86,9 +86,7 @@ class SteelSections(Summary):
 
     def summary(self) -> tuple[str, list[Line], tuple[str, ...]]:
         title = "Chosen for bending alone. Axial force and buckling will need larger columns."
-        unchecked = (
-            "Not checked: the columns above the base, joints, shear, and gravity in the beams."
-        )
+        unchecked = "Not checked: columns above the base, joints, shear, gravity, and the walls."
         return title, [], (*map(Alert, self.problems), unchecked)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from ..common.numerics import Array
 from ..method.chain import design as displacement_design
 from ..method.force_based import ForceBasedDesign
-from ..method.notes import design_problems
+from ..method.notes import design_problems, instability
 from ..method.result import Design
 from ..method.statics import overturning_moments, sum_from_roof
 
@@ -39,9 +39,18 @@ def geometry_of(design: AnyDesign) -> Design:
     return displacement_design(design.building.replace(**limits))
 
 
-def problems_at(design: AnyDesign, scale: float) -> tuple[str, ...]:
-    """The design's problems, if it is built this many times as strong."""
-    return tuple(design_problems(design, scale)) if isinstance(design, Design) else design.problems
+def problems_at(design: AnyDesign, scale: float = 1.0) -> tuple[str, ...]:
+    """The design's problems, if it is built this many times as strong.
+
+    A force-based design has no displacement. Its stability index is least until it yields.
+    """
+    if isinstance(design, Design):
+        return tuple(design_problems(design, scale))
+    geometry = geometry_of(design)
+    yield_drift = geometry.design_displacement / geometry.ductility / geometry.effective_height
+    index = geometry.weight * yield_drift / (scale * design.base_shear)
+    remedy = "That is before it even yields. Design it for a larger force."
+    return tuple(instability(index, design.building.stability_limit, remedy))
 
 
 def strengths(design: AnyDesign) -> Strengths:

@@ -25,7 +25,6 @@ class ForceBasedDesign(Summary):
     base_shear: float
     forces: Array
     notes: tuple[str, ...]
-    problems: tuple[str, ...] = ()  # the method makes no check that could find one
 
     @property
     def storeys(self) -> "Table":

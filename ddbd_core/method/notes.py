@@ -14,19 +14,25 @@ P_DELTA_THRESHOLD = 0.10
 STABILITY_LIMIT = 0.33
 
 
+def instability(index: float, limit: float | None, remedy: str) -> Iterator[str]:
+    """The problem, if a stability index passes the building's own limit or else the method's."""
+    limit = limit or STABILITY_LIMIT
+    if index > limit:
+        yield Alert(
+            f"The stability index of {apart(index, limit, 3)} is past {limit:g}: the design is "
+            f"not acceptable, since gravity could pull it over. {remedy}"
+        )
+
+
 def design_problems(design: Solution, strength: float = 1.0) -> Iterator[str]:
     """Why the design, or one this many times as strong, is not acceptable, and what to do."""
-    index, shares = design.stability_index / strength, design.target.shares
-    if index > STABILITY_LIMIT:
-        yield Alert(
-            f"The stability index of {apart(index, STABILITY_LIMIT, 3)} is past {STABILITY_LIMIT}: "
-            "the design is not acceptable, since gravity could pull it over. "
-            + (
-                "Set stability_limit = 0.3, or less, to get a stiffer and stronger design."
-                if strength == 1
-                else "Try a larger base_shear."
-            )
-        )
+    remedy = "Set stability_limit = 0.3, or less, to get a stiffer and stronger design."
+    if strength != 1:
+        remedy = "Try a larger base_shear."
+    yield from instability(
+        design.stability_index / strength, design.building.stability_limit, remedy
+    )
+    shares = design.target.shares
     if shares and shares.wall_moments[0] < -shares.wall_moments.min():
         yield Alert(
             "The walls' reversed moment is larger than their base moment: the design is not "

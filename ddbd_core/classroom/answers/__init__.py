@@ -1,6 +1,6 @@
 """The keys to the exercises. Importing a module here registers its lessons' keys."""
 
-from . import foundations, systems, testing
-from .key import KEYS, Key
+from . import foundations, predictions, systems, testing
+from .key import KEYS, PREDICTIONS, Key
 
-__all__ = ["KEYS", "Key", "foundations", "systems", "testing"]
+__all__ = ["KEYS", "PREDICTIONS", "Key", "foundations", "predictions", "systems", "testing"]

@@ -8,14 +8,16 @@ from ...building.file import example
 from ...common.numerics import G
 from ...hazard.record_files import real_record
 from ...hazard.response import response_spectrum
-from ...hazard.spectra import ec8_damping_factor
+from ...hazard.spectra import EC8, ec8_damping_factor
 from ...members.capacity import FLEXURE_FACTOR, OVERSTRENGTH, column_amplification
 from ...members.frames import frame_actions
-from ...method.cantilever import yield_displacement
+from ...method.cantilever import plastic_displacement, yield_displacement
 from ...method.chain import design
 from ...method.damping import FRAME_COEFFICIENT, WALL_COEFFICIENT, equivalent_damping
+from ...method.hinges import hinge_length, strain_penetration
 from ...method.rc_frame import frame_profile
 from ...method.substitute import effective_stiffness, substitute_structure
+from .designs import chain, in_steps
 from .key import Key, choice, exercise
 
 
@@ -49,6 +51,18 @@ choice(
 )
 
 
+_FRAME_STEPS = "delta_d", "m_e", "H_e", "mu", "xi", "T_e", "V"
+
+
+@exercise("0.4")
+def _three_storeys() -> Key:
+    storeys = {"heights": [3, 3, 3], "masses": [60, 60, 50]}
+    building = example("massena").replace(
+        drift_limit=0.02, storeys=storeys, frame={"yield_drift": 0.012}
+    )
+    return in_steps(**chain(design(building), *_FRAME_STEPS))
+
+
 @exercise("1.1")
 def _damped_peak() -> Key:
     record = real_record("el_centro")
@@ -76,9 +90,21 @@ def _displacement_from_acceleration() -> Key:
 choice(
     "1.3",
     "b",
-    a="Both periods lie below the corner. Is the spectrum there changed by moving the corner?",
+    a="The first two periods are under 2 s. Does moving the corner change the spectrum there?",
     c="A later corner never lowers the spectrum. It lets the rising line run on.",
 )
+
+
+@exercise("1.4")
+def _soft_site() -> Key:
+    site = EC8(pga=0.25, ground_type="D", t_d=3)
+    plateau, corner = site.acceleration(0.5) / G, site.displacement(3)
+    return in_steps(
+        plateau=Key(plateau, {"Include the soil factor.": plateau / 1.35}),
+        S_D=Key(corner, {"This site's corner is at 3 s, not 2 s.": site.displacement(2)}),
+        eta=Key(site.damping_factor(0.14), {"Take the square root.": 0.10 / 0.19}),
+        T_e=Key(site.period_at(0.2, 0.14), {"Use the damped spectrum.": site.period_at(0.2)}),
+    )
 
 
 @exercise("2.1")
@@ -101,11 +127,11 @@ def _damping_rule() -> Key:
             "The π has dropped out.": lambda mu: equivalent_damping(mu, WALL_COEFFICIENT * math.pi),
             "Add the elastic 5 %.": lambda mu: equivalent_damping(mu, WALL_COEFFICIENT) - 0.05,
             "0.565 is for frames.": lambda mu: equivalent_damping(mu, FRAME_COEFFICIENT),
-            "Below yield the damping stays at 5 %. Try your function at μ = 0.8.": (
+            "Below yield the damping stays at 5 %. Try it at μ = 0.8.": (
                 lambda mu: 0.05 + WALL_COEFFICIENT * (mu - 1) / (mu * math.pi)
             ),
         },
-        cases=[(0.8,), (2.0,), (5.0,)],
+        cases=[(0.3,), (0.8,), (1.2,), (2.0,), (5.0,), (9.0,)],
     )
 
 
@@ -115,6 +141,27 @@ choice(
     b="That would need the stiffness to stay fixed. What did the moment–curvature curves show?",
     c="A stronger section is stiffer too, so it does not yield earlier.",
 )
+
+
+@exercise("2.4")
+def _second_column() -> Key:
+    curvature, limit = 2.1 * 550 / 200_000 / 0.8, 0.020 / (0.75 * 0.8)
+    penetration = strain_penetration(550, 0.025)
+    at_yield = yield_displacement(curvature, 6, penetration)
+    plastic = plastic_displacement(limit, curvature, hinge_length(6, 1.3, penetration), 6)
+    moved, spectrum = at_yield + plastic, EC8(pga=0.35, ground_type="C", t_d=4)
+    damping = equivalent_damping(moved / at_yield, WALL_COEFFICIENT)
+    as_a_frame = equivalent_damping(moved / at_yield, FRAME_COEFFICIENT)
+    period = spectrum.period_at(moved, damping)
+    return in_steps(
+        phi_y=Key(curvature, {"Use the expected strength, 1.1 fy.": curvature / 1.1}),
+        delta_y=Key(at_yield, {"Add the strain penetration.": yield_displacement(curvature, 6, 0)}),
+        phi_ls=Key(limit, {"That is the concrete's limit. Take the smaller one.": 0.006 / 0.12}),
+        delta_d=Key(moved, {"That is the plastic part alone. Add Δy.": plastic}),
+        xi=Key(damping, {"0.565 is for frames. A column takes 0.444.": as_a_frame}),
+        T_e=Key(period, {"Pass the damping to period_at too.": spectrum.period_at(moved)}),
+        V=effective_stiffness(100, period) * moved,
+    )
 
 
 @exercise("3.1")
@@ -151,9 +198,21 @@ def _stronger_shaking() -> Key:
 choice(
     "3.3",
     "b",
-    a="Deeper beams yield sooner, but the drift limit has not moved. What happens to μ?",
+    a="The design sets the stiffness, not the depth. Shallower beams yield later: follow μ.",
     c="Beam depth is in the yield drift, so it reaches the base shear through the damping.",
 )
+
+
+@exercise("3.4")
+def _five_storeys() -> Key:
+    building = example("massena").replace(
+        drift_limit=0.02,
+        storeys={"heights": [4, 3, 3, 3, 3], "masses": [70, 65, 65, 65, 50]},
+        steel={"fy": 400},
+        frame={"bays": [5, 5], "beam_depth": 0.5},
+        spectrum=EC8(pga=0.25, ground_type="C", t_d=4),
+    )
+    return in_steps(**chain(design(building), *_FRAME_STEPS))
 
 
 @exercise("4.1")
@@ -180,6 +239,9 @@ def _column_strength() -> Key:
         return OVERSTRENGTH * omega * moment / FLEXURE_FACTOR
 
     slips = {
+        "ωf is never under 1.15. Try your function at μ = 1.": lambda m, mu: (
+            OVERSTRENGTH * (1.15 + 0.13 * (mu / OVERSTRENGTH - 1)) * m / FLEXURE_FACTOR
+        ),
         "Divide by the strength reduction factor too.": lambda m, mu: (
             required(m, mu) * FLEXURE_FACTOR
         ),
@@ -188,7 +250,7 @@ def _column_strength() -> Key:
             m, mu * OVERSTRENGTH
         ),
     }
-    return Key(required, slips, cases=[(388.7, 1.64), (200.0, 3.0)])
+    return Key(required, slips, cases=[(388.7, 1.64), (200.0, 3.0), (300.0, 1.0), (300.0, 0.6)])
 
 
 choice(

@@ -1,33 +1,51 @@
 """The one renderer, and the marks that it draws."""
 
-from .renderer import (
+from .limits import Limits
+from .marks import (
     BLUE,
-    DPI,
+    CONCRETE,
     FONT_SIZE,
     GREEN,
+    GREY,
+    INK,
     ORANGE,
     PURPLE,
     STYLES,
-    Canvas,
+    Arrow,
     Curve,
-    Limits,
+    Fill,
+    Label,
+    Mark,
+    Marks,
     Panel,
-    Picture,
-    show,
+    sketch,
 )
+from .pens import DPI
+from .picture import Picture, save_figure, show
+from .renderer import Canvas
 
 __all__ = [
     "BLUE",
+    "CONCRETE",
     "DPI",
     "FONT_SIZE",
     "GREEN",
+    "GREY",
+    "INK",
     "ORANGE",
     "PURPLE",
     "STYLES",
+    "Arrow",
     "Canvas",
     "Curve",
+    "Fill",
+    "Label",
     "Limits",
+    "Mark",
+    "Marks",
     "Panel",
     "Picture",
+    "save_figure",
     "show",
+    "sketch",
 ]

@@ -1,5 +1,67 @@
 """Sketches of structures, one file for each subject. Pass one or more to `show`."""
 
-from .buildings import elevation, frame_moments, strokes, swaying
+from .buildings import elevation, plan, swayed, swaying
+from .cantilevers import cantilever, p_delta, pier, plastic_hinge
+from .dual import alone_and_tied, link_beam, two_thirds
+from .frames import beam_free_body, bent_beam, frame_moments, joint, mechanisms, modes, overturning
+from .loops import equal_rules, loop, loop_damping
+from .method import (
+    damping_curve,
+    drift,
+    four_steps,
+    iteration,
+    reading_backwards,
+    secant,
+    substitute,
+)
+from .models import first_storey, spring_model, two_methods
+from .oscillators import code_spectra, oscillator
+from .parts import strokes
+from .sections import beam_section, curvature, section_strains, two_lines
+from .walls import resultants, tension_shift, unequal_walls, wall_at_yield, wall_shape
 
-__all__ = ["elevation", "frame_moments", "strokes", "swaying"]
+__all__ = [
+    "alone_and_tied",
+    "beam_free_body",
+    "beam_section",
+    "bent_beam",
+    "cantilever",
+    "code_spectra",
+    "curvature",
+    "damping_curve",
+    "drift",
+    "elevation",
+    "equal_rules",
+    "first_storey",
+    "four_steps",
+    "frame_moments",
+    "iteration",
+    "joint",
+    "link_beam",
+    "loop",
+    "loop_damping",
+    "mechanisms",
+    "modes",
+    "oscillator",
+    "overturning",
+    "p_delta",
+    "pier",
+    "plan",
+    "plastic_hinge",
+    "reading_backwards",
+    "resultants",
+    "secant",
+    "section_strains",
+    "spring_model",
+    "strokes",
+    "substitute",
+    "swayed",
+    "swaying",
+    "tension_shift",
+    "two_lines",
+    "two_methods",
+    "two_thirds",
+    "unequal_walls",
+    "wall_at_yield",
+    "wall_shape",
+]

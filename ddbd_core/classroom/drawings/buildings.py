@@ -1,127 +1,241 @@
-"""Buildings drawn to scale: at rest, with their moments, and in the middle of an earthquake."""
+"""Whole buildings to scale: at rest, in plan, at their design sway, and in an earthquake."""
 
-from collections.abc import Iterable
+import math
+from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ...analysis.idealise import wall_lines
 from ...analysis.verification import Verification
 from ...building.model import Building
+from ...common.checks import refusal
 from ...common.display import figures
 from ...common.numerics import Array
-from ...members.frames import FrameActions
-from ..canvas import Curve, Panel
+from ...method.result import Design
+from ...method.statics import storey_drifts
+from ..canvas import BLUE, CONCRETE, GREY, INK, ORANGE, Curve, Fill, Label, Marks, Panel, sketch
+from .parts import Point, arrow, block, dimension, ground, path, strokes
 
-_ACROSS, _UP = "distance (m)", "height (m)"
-
-
-def strokes(lines: Iterable[tuple[ArrayLike, ArrayLike]], label: str, style: str) -> Curve:
-    """Many separate lines as one curve, which draws much faster."""
-    lifted = [(np.append(x, np.nan), np.append(y, np.nan)) for x, y in lines]
-    xs, ys = zip(*lifted) if lifted else ([[]], [[]])
-    return Curve(np.concatenate(xs), np.concatenate(ys), label, style)
+MAGNIFIED = 5  # a true sway is too small to see
+_GAP = 2.5  # m between a frame and a wall, which really stand one behind the other
 
 
-class _Plan(NamedTuple):
-    """Where things stand, from left to right, in m. What a building lacks is empty."""
+class Layout(NamedTuple):
+    """Where one frame and one wall of each length stand, from left to right, in m."""
 
     columns: Array
-    wall: Array  # its two edges
-    link_columns: Array
+    walls: dict[float, float]  # by length, the left edge
+    link_columns: Array  # beside the longest wall
     right: float
+    size: float  # of the whole drawing
 
 
-def _plan(building: Building) -> _Plan:
-    frame, walls, none = building.frame, building.walls, np.array([])
-    columns = np.cumsum([0.0, *frame.bays]) if frame else none
-    if not walls:
-        return _Plan(columns, none, none, float(columns[-1]))
-    start = float(columns[-1]) + 2.5 if frame else 0.0
-    if not frame or not frame.link_beams:
-        return _Plan(columns, np.array([start, start + walls.length]), none, start + walls.length)
-    wall = start + frame.link_length + np.array([0, walls.length])
-    link_columns = np.array([start, wall[1] + frame.link_length])
-    link_columns = link_columns[: 2 if frame.link_beams > walls.count else 1]
-    return _Plan(columns, wall, link_columns, float(max(wall[1], link_columns[-1])))
+def layout(building: Building) -> Layout:
+    """What a building lacks is empty."""
+    frame, walls = building.frame, building.walls
+    columns = np.cumsum([0.0, *frame.bays]) if frame else np.array([])
+    right, edges, link_columns = float(columns[-1]) if frame else -_GAP, dict[float, float](), []
+    for length in walls.counts if walls else ():
+        right += _GAP
+        link = frame.link_length if frame and frame.link_beams and not edges else 0
+        edges[length] = right + link
+        if link and frame and walls:
+            link_columns = [right, right + length + 2 * link][
+                : 1 + (frame.link_beams > walls.count)
+            ]
+        right = max([edges[length] + length, *link_columns])
+    size = max(float(building.elevations[-1]), right / 1.4)
+    return Layout(columns, edges, np.array(link_columns), right, size)
 
 
-def _structure(building: Building, sway: Array) -> list[Curve]:
-    """One frame and one wall with its link beams, each floor moved sideways."""
-    columns, wall, link_columns, _ = _plan(building)
+def structure(building: Building, sway: Array, style: str = "member") -> list[Marks]:
+    """The members, with each floor moved sideways. In a faint style, their outline alone."""
+    columns, walls, link_columns, right, _ = layout(building)
     levels, moved = np.append(0, building.elevations), np.append(0, sway)
 
     def at_floors(left: float, right: float) -> list[tuple[ArrayLike, ArrayLike]]:
         return [([left + u, right + u], [y, y]) for u, y in zip(sway, building.elevations)]
 
-    curves = []
-    if len(wall):
-        outline = np.concatenate([wall[0] + moved, (wall[1] + moved)[::-1]])
-        curves.append(Curve(outline, np.concatenate([levels, levels[::-1]]), "", "solid"))
-        curves.append(strokes(at_floors(*wall), "", "faint"))
+    marks: list[Marks] = []
+    if style == "member" and len(walls) + bool(len(columns)) > 1:
+        marks.append(strokes(at_floors(0, right), "", "limit"))  # the floor slabs
+    for length, left in walls.items():
+        outline = (
+            np.append(left + moved, (left + length + moved)[::-1]),
+            np.append(levels, levels[::-1]),
+        )
+        if style == "member":
+            marks += [
+                Fill(*outline, CONCRETE, 1, INK),
+                strokes(at_floors(left, left + length), "", "faint"),
+            ]
+        else:
+            marks.append(Curve(*outline, "", style))
     if len(columns):
         uprights = [(x + moved, levels) for x in (*columns, *link_columns)]
-        curves.append(strokes([*uprights, *at_floors(columns[0], columns[-1])], "", "member"))
-    if len(columns) and len(wall):
-        ties = at_floors(columns[-1], min([wall[0], *link_columns]))
-        curves.append(strokes(ties, "floor slabs", "limit"))
+        marks.append(strokes([*uprights, *at_floors(columns[0], columns[-1])], "", style))
+    if len(link_columns) and style == "member":
+        length, left = next(iter(walls.items()))
+        ends = zip(link_columns, (left, left + length))
+        marks.append(strokes([link for pair in ends for link in at_floors(*pair)], "", "first"))
+    return marks
+
+
+def support(building: Building) -> Marks:
+    """The ground under a building."""
+    *_, right, size = layout(building)
+    return ground(-0.06 * size, right + 0.06 * size, 0.035 * size)
+
+
+def _widths(building: Building) -> Iterator[Marks]:
+    columns, walls, link_columns, _, size = layout(building)
+    spans = [(a, b, f"{b - a:.4g} m") for a, b in pairwise(columns)]
+    if spans and min(np.diff(columns)) < 0.15 * size:  # too narrow to label one by one
+        equal = len(spans) > 1 and np.ptp(np.diff(columns)) < 1e-9
+        spans = [
+            (0, columns[-1], f"{len(spans)} × {spans[0][2]}" if equal else f"{columns[-1]:g} m")
+        ]
+    spans += [(left, left + length, f"{length:g} m") for length, left in walls.items()]
     if len(link_columns):
-        links = [link for ends in zip(link_columns, wall) for link in at_floors(*ends)]
-        curves.append(strokes(links, "link beams", "first"))
-    return curves
+        left = next(iter(walls.values()))
+        spans.append((link_columns[0], left, f"{left - link_columns[0]:.4g} m"))
+    for left, right, text in spans:
+        yield dimension((left, -0.08 * size), (right, -0.08 * size), text, "below")
+
+
+def _heights(building: Building) -> Iterator[Marks]:
+    levels, x = np.append(0, building.elevations), -0.1 * layout(building).size
+    if len(building.heights) <= 6:
+        for bottom, top in pairwise(levels):
+            yield dimension((x, bottom), (x, top), f"{top - bottom:.4g} m", "left")
+    else:
+        yield dimension(
+            (x, 0), (x, levels[-1]), f"{levels[-1]:.4g} m\n{len(levels) - 1} storeys", "left"
+        )
 
 
 def elevation(building: Building) -> Panel:
-    """One frame and one wall, with the masses of the first floor, a typical one and the roof."""
-    right, roof = _plan(building).right, float(building.elevations[-1])
-    aside = 0.04 * max(roof, right)
-    count = len(building.masses)
-    texts = [
-        (
-            right + aside,
-            float(building.elevations[i]),
+    """One frame and one wall of each length, with dimensions, supports and floor masses."""
+    right, count = layout(building).right, len(building.masses)
+    masses = [
+        Label(
+            right,
+            building.elevations[i],
             f"{figures(building.masses[i]).removesuffix('.0')} t",
+            "right",
+            BLUE,
+            7,
         )
-        for i in sorted({0, count // 2, count - 1} if count > 4 else range(count))
+        for i in sorted({0, count // 2, count - 1} if count > 6 else range(count))
     ]
-    parts = [(building.frame, "frame"), (building.walls, "wall")]
-    shown = [f"1 of {part.count} {name}s" for part, name in parts if part and part.count > 1]
-    title = ", ".join(shown) or "Elevation"
-    ground = Curve([-aside, right + 7 * aside], [0, 0], "", "member")
-    curves = [*_structure(building, np.zeros(count)), ground]
-    return Panel(title, _ACROSS, _UP, curves, texts, to_scale=True, width=1.3)
+    frames, walls = building.frame.count if building.frame else 0, building.walls
+    shown = [f"1 of {frames} frames"] if frames > 1 else []
+    if walls and walls.count > len(walls.counts):
+        shown.append(f"{len(walls.counts)} of {walls.count} walls")
+    marks = structure(building, np.zeros(count)), support(building), masses
+    return sketch(
+        ", ".join(shown) or "Elevation",
+        marks,
+        _widths(building),
+        _heights(building),
+        width=1.3,
+        height=3.4,
+    )
 
 
-def frame_moments(actions: FrameActions, *, values: bool = True) -> Panel:
-    """Seismic moments on the tension side of each member, for sway to the right."""
-    columns, levels = np.cumsum([0.0, *actions.bays]), np.cumsum([0.0, *actions.heights])
-    largest = max(np.abs(actions.column_bottoms).max(), np.abs(actions.column_tops).max())
-    scale = 0.42 * min(actions.bays.min(), 1.3 * actions.heights.min()) / largest
-    members = [(np.full(2, x), levels[[0, -1]]) for x in columns]
-    members += [(columns[[0, -1]], np.full(2, y)) for y in levels[1:]]
-    in_beams, in_columns, texts = [], [], []
-    for storey, (bottom, top) in enumerate(pairwise(levels)):
-        rise = scale * actions.beam_moments[storey]
-        for left, right in pairwise(columns):
-            in_beams.append(([left, left, right, right], [top, top - rise, top + rise, top]))
-        texts.append((0.08 * actions.bays[0] + 0.5, top + 0.35, actions.beam_moments[storey]))
-        for line, x in enumerate(columns):
-            low, high = actions.column_bottoms[storey, line], actions.column_tops[storey, line]
-            in_columns.append(
-                ([x, x - scale * low, x + scale * high, x], [bottom, bottom, top, top])
+def plan(building: Building) -> Panel:
+    """One way to place the frames and walls so that the building does not twist."""
+    frame, walls = building.frame, building.walls
+    if not walls:
+        raise refusal("system", building.system, "a system with walls")
+    lengths = [length for length, count in walls.counts.items() for _ in range(count)]
+    in_line = 1 if len(lengths) <= 2 else 2
+    rows = [lengths[i : i + in_line] for i in range(0, len(lengths), in_line)]
+    rows = [*rows[::2], *[[]] * (frame.count if frame else 0), *rows[1::2]]
+    width = max(sum(frame.bays) if frame else 0, 2.2 * in_line * walls.length)
+    depth, thick = 0.8 * width, 0.012 * width
+    marks: list[Marks] = [
+        block((-3 * thick, -3 * thick), (width + 3 * thick, depth + 3 * thick), "white")
+    ]
+    for y, row in zip(np.linspace(0, depth, len(rows)) if len(rows) > 1 else [depth / 2], rows):
+        for middle, length in zip(width * (np.arange(len(row)) + 0.5) / max(len(row), 1), row):
+            marks.append(
+                block((middle - length / 2, y - thick), (middle + length / 2, y + thick), GREY)
             )
-        low, high = actions.column_bottoms[storey, -1], actions.column_tops[storey, -1]
-        texts.append((columns[-1] + scale * max(high, 0) + 0.15, top - 0.4, high))
-        texts.append((columns[-1] + 0.15, bottom + 0.45, low))
-    curves = [
-        strokes(members, "", "member"),
-        strokes(in_beams, "beams", "fine"),
-        strokes(in_columns, "columns", "fine_second"),
-    ]
-    labels = [(float(x), float(y), f"{moment:.0f}") for x, y, moment in texts] if values else []
-    title, height = "Seismic moments (kNm)", 4.4 if values else 3.1
-    return Panel(title, _ACROSS, _UP, curves, labels, to_scale=True, height=height)
+            marks.append(Label(middle, y, f"{length:g} m wall", "below" if y else "above", gap=6))
+        if frame and not row:
+            columns = [(x, y) for x in np.cumsum([(width - sum(frame.bays)) / 2, *frame.bays])]
+            marks += [path(*columns, style="thin"), path(*columns, style="bar")]
+            marks.append(Label(width, y, "frame", "right", gap=12))
+    below = -0.12 * width
+    marks.append(arrow((0.1 * width, below), (0.45 * width, below), "earthquake"))
+    return sketch("A possible plan", marks, height=3.4)
+
+
+def hinge_places(building: Building, line: str, floor: int, sway: Array) -> list[Point]:
+    """Where the hinges of one of the model's lines stand, at a floor or at the base."""
+    columns, walls, link_columns, *_ = layout(building)
+    moved, level = np.append(0, sway)[floor], np.append(0, building.elevations)[floor]
+    if line == "frame":
+        inset = 0.15 * np.diff(columns)
+        ends = np.append(columns[:-1] + inset, columns[1:] - inset)
+        places: list[float] = list(ends if floor else np.append(columns, link_columns))
+    else:
+        length = wall_lines(building)[line]
+        left, linked = walls[length], link_columns if length == max(walls) else link_columns[:0]
+        links = zip(linked, (left, left + length))
+        places = [a + part * (b - a) for a, b in links for part in (0.15, 0.85)]
+        places = places if floor else [left + length / 2]
+    return [(x + moved, level) for x in places]
+
+
+def _hinge_dots(yielded: list[Point], others: list[Point], building: Building) -> Marks:
+    small = "small_" if layout(building).size > 9 * building.heights.min() else ""
+    return [path(*others, style=small + "open"), path(*yielded, style=small + "hinge")]
+
+
+def _key(building: Building, filled: str, hollow: str) -> Marks:
+    *_, right, size = layout(building)
+    return Label(right / 2, -0.035 * size, f"● {filled}     ○ {hollow}", "below", ORANGE)
+
+
+def design_hinges(design: Design, sway: Array) -> Marks:
+    """A dot on each intended hinge, filled where the design displacement makes it yield."""
+    building, frame_drift = design.building, design.target.frame_yield_drift or math.inf
+    drifts = storey_drifts(building.heights, design.displacements)
+    places: dict[bool, list[Point]] = {True: [], False: []}
+    for floor, drift in enumerate([drifts[0], *drifts]):
+        lines = ["frame"] * bool(building.frame) + list(wall_lines(building)) * bool(floor)
+        for line in lines:
+            places[bool(drift >= frame_drift)] += hinge_places(building, line, floor, sway)
+    for line, length in wall_lines(building).items():
+        places[design.wall_ductilities[length] >= 1] += hinge_places(building, line, 0, sway)
+    return _hinge_dots(places[True], places[False], building)
+
+
+def swayed(design: Design) -> Panel:
+    """The building at its design displacement, with its hinges."""
+    building, sway = design.building, MAGNIFIED * design.displacements
+    right, roof = layout(building).right, float(building.elevations[-1])
+    return sketch(
+        f"Design sway, drawn × {MAGNIFIED}",
+        structure(building, 0 * sway, "at_rest"),
+        structure(building, sway),
+        support(building),
+        design_hinges(design, sway),
+        Label(
+            right / 2 + sway[-1],
+            roof,
+            f"roof moves {design.displacements[-1]:.2f} m",
+            "above",
+            gap=7,
+        ),
+        _key(building, "yields", "stays elastic"),
+        path((right + 0.03 * MAGNIFIED * roof, roof), style="unseen"),
+    )
 
 
 def swaying(check: Verification, record: int, step: int, magnified: float = 5) -> Panel:
@@ -129,29 +243,18 @@ def swaying(check: Verification, record: int, step: int, magnified: float = 5) -
     building, model = check.design.building, check.model
     past = check.history.unknowns[: step + 1, record]
     sway = magnified * past[-1, : model.storeys]
-    levels, moved = np.append(0, building.elevations), np.append(0, sway)
-    columns, wall, _, right = _plan(building)
-
-    inset = 0.17 * np.diff(columns)
-    beam_ends = np.append(columns[:-1] + inset, columns[1:] - inset)
-    marks: dict[bool, list[tuple[ArrayLike, ArrayLike]]] = {True: [], False: []}
-    rotations = np.abs(past[:, model.hinge_indices])
-    for hinge, so_far, now in zip(model.hinges, rotations.max(axis=0), rotations[-1]):
-        if so_far < hinge.yield_rotation:
-            continue
-        if hinge.line == "wall":
-            places = wall[:1] - 0.6 if hinge.floor else wall.mean(keepdims=True)
-        else:
-            places = beam_ends if hinge.floor else columns
-        height = np.full(len(places), levels[hinge.floor])
-        marks[bool(now >= hinge.yield_rotation)].append((places + moved[hinge.floor], height))
-
+    places: dict[bool, list[Point]] = {True: [], False: []}
+    rotations = np.abs(past[:, model.hinge_indices]).max(axis=0)
+    for hinge, so_far in zip(model.hinges, rotations):
+        places[bool(so_far >= hinge.yield_rotation)] += hinge_places(
+            building, hinge.line, hinge.floor, sway
+        )
     reach = magnified * np.abs(check.history.unknowns[:, record, : model.storeys]).max()
-    ground = Curve([-reach, right + reach], [0, 0], "", "member")
-    curves = [
-        *_structure(building, sway),
-        ground,
-        strokes(marks[False], "has yielded", "open"),
-        strokes(marks[True], "past yield now", "hinge"),
-    ]
-    return Panel(f"Sway × {magnified:g}", _ACROSS, _UP, curves, to_scale=True, width=1.2)
+    return sketch(
+        f"Sway, drawn × {magnified:g}",
+        structure(building, sway),
+        support(building),
+        _hinge_dots(places[True], places[False], building),
+        _key(building, "has yielded", "not yet"),
+        path((-reach, 0), (layout(building).right + reach, 0), style="unseen"),
+    )

@@ -1,14 +1,22 @@
 """The lessons' explorers, one file for each subject."""
 
 from .frames import both_methods, frame_members
-from .oscillators import constant_ductility, linear_oscillator, substitute_oscillator
+from .oscillators import (
+    constant_ductility,
+    linear_oscillator,
+    many_oscillators,
+    substitute_oscillator,
+)
+from .sections import column_section
 from .shaking import earthquake
 
 __all__ = [
     "both_methods",
+    "column_section",
     "constant_ductility",
     "earthquake",
     "frame_members",
     "linear_oscillator",
+    "many_oscillators",
     "substitute_oscillator",
 ]

@@ -30,15 +30,16 @@ def frame_members(building: Building) -> Explorer:
             *result.lines("ductility", "base_shear"),
             ("First-floor beam moment", actions.beam_moments[0], "kNm"),
             ("Largest beam shear", actions.beam_shears.max(), "kN"),
-            ("Middle column base", actions.column_bottoms[0, 1], "kNm"),
+            ("Middle column, axial", actions.column_axials[0, 1], "kN"),
+            ("Right column, axial", actions.column_axials[0, 2], "kN"),
         ]
-        return Scene(panels, lines, result.notes)
+        return Scene(panels, lines, result.problems)
 
     assert building.frame
     first, second = building.frame.bays
     spans = {
-        "first": Slider("Left span (m)", first, 3.0, 9.0, 0.1),
-        "second": Slider("Right span (m)", second, 3.0, 9.0, 0.1),
+        "first": Slider("Left span (m)", first, 1.5, 9.0, 0.1),
+        "second": Slider("Right span (m)", second, 1.5, 9.0, 0.1),
     }
     return Explorer(view, {**spans, **building_controls(building, ["beam_depth", "drift_limit"])})
 

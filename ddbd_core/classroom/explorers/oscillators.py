@@ -14,6 +14,7 @@ from ...hazard.response import linear_response, response_spectrum
 from ...hazard.spectra import Spectrum
 from ...method.damping import WALL_COEFFICIENT, equivalent_damping
 from .. import plots
+from ..drawings.oscillators import peaks_onto_spectrum
 from ..explorer import Explorer, Menu, Scene, Slider
 
 _TIME, _PERIOD, _DISPLACEMENT = "time (s)", "period (s)", "displacement (m)"
@@ -23,6 +24,22 @@ def _record_menu() -> Menu:
     names = ("el_centro", "imperial_valley_270", "loma_prieta_090", "san_fernando_164")
     records = [real_record(name) for name in names]
     return Menu("Record", records[0], {record.name: record for record in records})
+
+
+def many_oscillators() -> Explorer:
+    """Five oscillators ride one earthquake, and their peaks make its spectrum."""
+    record, periods = real_record("el_centro"), np.linspace(0, 5.6, 113)
+    spectrum = response_spectrum(record, periods)
+    motions = {period: linear_response(record, period) for period in (0.5, 1.5, 2.5, 3.5, 4.5)}
+
+    def view(time: float) -> Scene:
+        so_far = {period: u[: round(time / record.dt) + 1] for period, u in motions.items()}
+        lines = [(f"Peak at {t:g} s", float(np.abs(u).max()), "m") for t, u in so_far.items()]
+        return Scene([peaks_onto_spectrum(so_far, periods, spectrum)], lines)
+
+    return Explorer(
+        view, {"time": Slider("Time (s)", 30.0, 0.0, 30.0, 0.1, plays=True)}, ghost=None
+    )
 
 
 def linear_oscillator() -> Explorer:
@@ -74,7 +91,7 @@ def substitute_oscillator() -> Explorer:
         loops = {"Takeda": (motion, force)}
         panels = [
             plots.graph("Motion", _TIME, _DISPLACEMENT, motions, width=1.3),
-            plots.graph("Loops", _DISPLACEMENT, "force ÷ yield force", loops, limits=secant),
+            plots.graph("Loops", _DISPLACEMENT, "force / yield force", loops, limits=secant),
         ]
         lines = [
             ("Ductility μ", ductility, ""),
@@ -109,7 +126,7 @@ def constant_ductility(spectrum: Spectrum, period: float, t_b: float, t_c: float
             plots.graph(
                 "Strength",
                 _PERIOD,
-                "yield force ÷ weight",
+                "yield force / weight",
                 strengths,
                 points={"": (period, strength)},
             ),

@@ -4,13 +4,13 @@ import numpy as np
 
 from ...analysis.verification import Verification
 from ...method.statics import storey_drifts
-from .. import plots
+from ..canvas import Curve, Panel
 from ..drawings import swaying
 from ..explorer import Explorer, Menu, Scene, Slider
 
 
 def earthquake(check: Verification) -> Explorer:
-    """Scrub through a time history. It opens at the first record's largest roof displacement."""
+    """Play a time history. It opens at the first record's largest roof displacement."""
     building, history, storeys = check.design.building, check.history, check.model.storeys
     times = history.dt * np.arange(len(history.unknowns))
     roofs, hinge = history.unknowns[:, :, storeys - 1], check.model.hinges[-1].name
@@ -18,30 +18,23 @@ def earthquake(check: Verification) -> Explorer:
     def view(record: int, time: float) -> Scene:
         step = min(round(time / history.dt), len(times) - 1)
         rotations, moments = check.loop(hinge, record)
-        roof = roofs[:, record]
-        panels = [
-            swaying(check, record, step),
-            plots.graph(
-                "Roof",
-                "time (s)",
-                "displacement (m)",
-                {"": (times, roof)},
-                points={"": (time, roof[step])},
-            ),
-            plots.graph(
-                hinge.capitalize(),
-                "rotation (mrad)",
-                "moment (MNm)",
-                {"": (1000 * rotations, moments / 1000)},
-                points={"": (1000 * rotations[step], moments[step] / 1000)},
-            ),
+        roof, so_far = roofs[:, record], slice(step + 1)
+        x, y = 1000 * rotations, moments / 1000
+        curves = [
+            Curve(x, y, "", "faint"),
+            Curve(x[so_far], y[so_far], "", "fine"),
+            Curve(x[step], y[step], "", "point"),
         ]
+        loop = Panel(hinge.capitalize(), "rotation (mrad)", "moment (MNm)", curves)
+        panels = [swaying(check, record, step).marked(width=1.2), loop]
         drifts = storey_drifts(building.heights, history.unknowns[step, record, :storeys])
         lines = [("Roof", roof[step], "m"), ("Largest drift", 100 * np.abs(drifts).max(), "%")]
         return Scene(panels, lines, check.failures)
 
     controls: dict[str, Slider | Menu] = {
-        "time": Slider("Time (s)", times[np.abs(roofs[:, 0]).argmax()], 0.0, times[-1], 0.1),
+        "time": Slider(
+            "Time (s)", times[np.abs(roofs[:, 0]).argmax()], 0.0, times[-1], 0.2, plays=True
+        ),
         "record": Menu("Record", 0, {f"{i + 1}: {r.name}": i for i, r in enumerate(check.records)}),
     }
     return Explorer(view, controls, ghost=None)

@@ -20,12 +20,15 @@ from ...method.chain import design
 from ...method.result import Design
 from .. import plots
 from ..canvas import show
+from ..live import Live
 from ..sheet import Sheet
 from .texts import converted, other_inputs, storey_text
 
 
-class Workbench:
+class Workbench(Live):
     """`building` and `design` are those of the form as it stands. Files go to `folder`."""
+
+    caption = "Run this cell to use the form."
 
     def __init__(self, building: Building, folder: FilePath = "my-designs") -> None:
         self.folder = Path(folder)
@@ -42,7 +45,7 @@ class Workbench:
         self.upload = widgets.FileUpload(description="Upload storeys", layout={"width": "200px"})
         self.overwrite = widgets.Checkbox(description="Overwrite when saving", indent=False)
         self.status, self.results = widgets.HTML(), widgets.HTML()
-        self.image = widgets.Image(format="png", layout={"max_width": "100%"})
+        self.image = widgets.Image(format="png", layout={"width": "920px", "max_width": "100%"})
         self.results.add_class("jp-RenderedHTMLCommon")
 
         self.buttons = {}
@@ -97,8 +100,9 @@ class Workbench:
         self.status.value = "Working…"
         try:
             self.status.value = escape(action())
-        except InputError as error:
-            self.status.value = callout_html(f"{error} What is shown below is from before.")
+        except Exception as error:  # a widget would swallow it, and leave "Working…" standing
+            reason = error if isinstance(error, InputError) else f"{type(error).__name__}: {error}."
+            self.status.value = callout_html(f"{reason} What is shown below is from before.")
 
     def _design(self) -> str:
         result = self.design
@@ -161,9 +165,6 @@ class Workbench:
         except InputError:  # the form is in mid-edit, and its text is kept among the drafts
             return Building.from_dict(converted({}, system))
 
-    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
-        """The live form and, for a reader without a kernel, its picture."""
-        return self.widget._repr_mimebundle_(**options) | {
-            "text/plain": "Workbench: run this cell to use the form.",
-            "image/png": base64.b64encode(self.image.value).decode(),
-        }
+    def _repr_mimebundle_(self, **options: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        png = base64.b64encode(self.image.value).decode()
+        return {"text/plain": "Workbench", "image/png": png}, {"image/png": {"width": 920}}

@@ -1,0 +1,24 @@
+"""Finds labels that are cut off or lie on one another, from where they were really drawn."""
+
+from itertools import combinations
+from unittest.mock import patch
+
+from matplotlib.text import Text
+from matplotlib.transforms import IdentityTransform
+
+
+def label_faults(canvas):
+    drawn, draw = [], Text.draw
+
+    def noting(text, renderer):
+        draw(text, renderer)
+        is_ours = isinstance(text.get_transform(), IdentityTransform)
+        if text.get_text() and (is_ours or any(text is a.title for a in canvas.figure.axes)):
+            drawn.append((text.get_text(), text.get_window_extent(renderer).padded(-1)))
+
+    with patch.object(Text, "draw", noting):
+        canvas.figure.canvas.draw()
+    inside = canvas.figure.bbox.contains
+    faults = [f"{t!r} is cut off" for t, box in drawn if not all(inside(*p) for p in box.corners())]
+    pairs = combinations(drawn, 2)
+    return faults + [f"{a!r} lies on {b!r}" for (a, one), (b, two) in pairs if one.overlaps(two)]
