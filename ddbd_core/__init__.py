@@ -7,7 +7,7 @@ from .analysis.idealise import build_model
 from .analysis.modal import mode_table, spectrum_analysis
 from .analysis.opensees import opensees_script
 from .analysis.pushover import pushover
-from .analysis.verification import verify
+from .analysis.verification import verify, yielding_peaks
 from .building.file import example, read_building, write_building
 from .building.model import Building
 from .building.storey_table import parse_storeys
@@ -65,4 +65,5 @@ __all__ = [
     "wall_envelopes",
     "wall_steel",
     "write_building",
+    "yielding_peaks",
 ]

@@ -17,7 +17,7 @@ from lab_driver import lab, run_all
 from playwright.sync_api import Locator, Page
 
 from ddbd_core import InputError
-from ddbd_core.classroom.canvas import DPI, STYLES
+from ddbd_core.classroom.canvas import DPI, STYLES, Curve, Fill, Label, Mark
 from ddbd_core.classroom.explorer import Explorer
 from ddbd_core.common.files import shipped
 
@@ -26,16 +26,18 @@ KEY_PRESSES = 10
 
 # Resolves when the cell holds a picture that it did not hold before, decoded and painted.
 _NEXT_PICTURE = """cell => { window.nextPicture = new Promise(done => {
-  const old = cell.querySelector('img').src; let start;
+  const picture = () => cell.querySelector('.jupyter-widgets img');
+  const old = picture().src; let start;
   addEventListener('keydown', () => start = performance.now(), {once: true, capture: true});
-  const look = () => { const img = cell.querySelector('img');
+  const look = () => { const img = picture();
     if (start && img && img.src !== old && img.complete && img.naturalWidth)
       requestAnimationFrame(() => done(performance.now() - start));
     else setTimeout(look, 1); };
   look(); }) }"""
 _WATCH = """cell => { window.lastPicture = 0;
-  new MutationObserver(() => window.lastPicture = performance.now())
-    .observe(cell.querySelector('img'), {attributeFilter: ['src']});
+  const img = cell.querySelector('.jupyter-widgets img');
+  // The sharper copy that follows at rest is no answer to a move.
+  img.onload = () => { if (img.naturalWidth < 1000) window.lastPicture = performance.now() };
   document.addEventListener('mouseup', () => window.released = performance.now(), true) }"""
 
 
@@ -52,6 +54,18 @@ def lesson_explorer(number: str) -> Explorer:
     raise LookupError(number)
 
 
+def _draw_plainly(axes: Any, mark: Mark) -> None:
+    if isinstance(mark, Curve):
+        axes.plot(mark.x, mark.y, label=mark.label, **STYLES[mark.style])
+    elif isinstance(mark, Fill):
+        axes.fill(mark.x, mark.y, color=mark.colour, alpha=mark.opacity)
+    elif isinstance(mark, Label):
+        axes.text(mark.x, mark.y, mark.text, color=mark.colour)
+    else:
+        ends = list(zip(mark.x, mark.y))
+        axes.annotate("", ends[-1], ends[0], arrowprops={"arrowstyle": "->"})
+
+
 def plain_interact(explorer: Explorer) -> widgets.interactive:
     """The usual way: a new pyplot figure for each move. It takes over the explorer's controls."""
     import matplotlib.pyplot as plt
@@ -63,11 +77,14 @@ def plain_interact(explorer: Explorer) -> widgets.interactive:
             panels = explorer.with_ghosts(explorer.view(**values))
             _, all_axes = plt.subplots(1, len(panels), figsize=size, dpi=DPI)
             for axes, panel in zip(all_axes, panels):
-                for curve in panel.curves:
-                    axes.plot(curve.x, curve.y, label=curve.label, **STYLES[curve.style])
+                for mark in panel.everything:
+                    _draw_plainly(axes, mark)
                 axes.set(title=panel.title, xlabel=panel.x_label, ylabel=panel.y_label)
                 axes.grid()
-                axes.legend(loc="upper left")
+                if panel.is_sketch:
+                    axes.set_axis_off()
+                if any(curve.label for curve in panel.curves):
+                    axes.legend(loc="upper left")
             plt.show()
 
     explorer._paused = True

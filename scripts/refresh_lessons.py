@@ -1,6 +1,7 @@
 """Run lessons and store their outputs: `python scripts/refresh_lessons.py [NOTEBOOK ...]`.
 
 A stored widget would show an error until its cell is run, so only the still before it is kept.
+The README's picture is drawn again too.
 """
 
 import sys
@@ -9,6 +10,9 @@ from pathlib import Path
 
 import nbformat
 from nbclient import NotebookClient
+
+import ddbd_core as ddbd
+from ddbd_core.classroom import drawings, show
 
 WIDGET = "application/vnd.jupyter.widget-view+json"
 METADATA = {
@@ -34,3 +38,5 @@ if __name__ == "__main__":
     for lesson in map(Path, sys.argv[1:]) if sys.argv[1:] else lessons:
         refresh(lesson)
         print(lesson.name)
+    emblem = show(drawings.four_steps(ddbd.design(ddbd.example("massena"))), columns=2)
+    emblem.save(Path(__file__).parents[1] / "docs" / "method.png", overwrite=True)

@@ -10,10 +10,12 @@ from matplotlib.transforms import IdentityTransform
 def label_faults(canvas):
     drawn, draw = [], Text.draw
 
+    headings = [t for a in canvas.figure.axes for t in (a.title, a.xaxis.label, a.yaxis.label)]
+
     def noting(text, renderer):
         draw(text, renderer)
         is_ours = isinstance(text.get_transform(), IdentityTransform)
-        if text.get_text() and (is_ours or any(text is a.title for a in canvas.figure.axes)):
+        if text.get_text() and (is_ours or text in headings):
             drawn.append((text.get_text(), text.get_window_extent(renderer).padded(-1)))
 
     with patch.object(Text, "draw", noting):

@@ -18,7 +18,13 @@ from ..hazard.spectra import ELASTIC_DAMPING
 from ..members.strengths import AnyDesign, geometry_of, problems_at
 from ..members.walls import own_limits, wall_envelopes
 from ..method.result import Design
-from .idealise import build_model, expected_ductility, strength_scale, wall_lines
+from .idealise import (
+    build_model,
+    expected_ductility,
+    strength_scale,
+    wall_lines,
+    yielding_oscillator,
+)
 from .model import Model
 from .time_history import COLLAPSE_DRIFT, History, time_history
 from .verdict import Excess, RecordFit, drift_verdict, left_out, strain_verdict, wall_verdict
@@ -253,3 +259,11 @@ def verify(
     if result.failures:
         warnings.warn(" ".join(result._collapses()), stacklevel=2)
     return result
+
+
+def yielding_peaks(
+    records: Record | Sequence[Record], period: float, yield_displacement: float
+) -> Array:
+    """By record, the peak (m) of a Takeda oscillator of this initial period (s) and Δy (m)."""
+    history = time_history(yielding_oscillator(period, yield_displacement), record_tuple(records))
+    return np.abs(history.unknowns[:, :, 0]).max(axis=0)

@@ -14,7 +14,7 @@ from ..members.strengths import strengths
 from ..method.chain import design
 from ..method.result import RESULTS, Design
 from . import drawings, plots
-from .canvas import Curve, Panel
+from .canvas import GREY, ORANGE, Curve, Label, Panel
 from .explorer import Explorer, Menu, Scene, Slider
 
 # By name: the table and key of the building that a control sets. Its value here is a placeholder.
@@ -107,8 +107,7 @@ def _sweeper(building: Building, names: Sequence[str], quantity: str) -> Callabl
                 continue  # no such design, so the curve has a gap
             values[i] = _line(result, quantity)[1]
             rejected[i] = values[i] if result.problems else np.nan
-        label = "" if np.isnan(rejected).all() else "not acceptable"
-        return [Curve(unit * settings, values), Curve(unit * settings, rejected, label, "crosses")]
+        return [Curve(unit * settings, values), Curve(unit * settings, rejected, "", "crosses")]
 
     at_first = curves(**others_at_first)[0]
 
@@ -116,12 +115,16 @@ def _sweeper(building: Building, names: Sequence[str], quantity: str) -> Callabl
         (label, value, its_unit), at = _line(result, quantity), unit * values.pop(name)
         y_label = f"{label[0].lower()}{label[1:]}" + (f" ({its_unit})" if its_unit else "")
         own, crosses = curves(**values)
-        drawn = [own, crosses, Curve(at, value, "", "point")]
+        drawn, words = [own, crosses, Curve(at, value, "", "point")], []
         if values != others_at_first:
-            drawn.insert(0, at_first._replace(label="at the start", style="ghost"))
-        elif at == unit * slider.value:  # the curve would answer the prediction before it is made
-            drawn = [own._replace(style="unseen"), drawn[-1]]
-        return Panel(label, slider.label[0].lower() + slider.label[1:], y_label, drawn, width=1.1)
+            drawn.insert(0, at_first._replace(style="ghost"))
+        if values == others_at_first and at == unit * slider.value:
+            drawn = [own._replace(style="unseen"), drawn[-1]]  # or it would answer the prediction
+            words = [Label(0, 0, "move a slider to see the curve", "above right", GREY)]
+        elif np.isfinite(crosses.y).any():
+            words = [Label(0, 0, "× not acceptable", "above right", ORANGE)]
+        x_label = slider.label[0].lower() + slider.label[1:]
+        return Panel(label, x_label, y_label, drawn, width=1.1, marks=words)
 
     return panel
 
@@ -142,7 +145,8 @@ def explore(
     sweep = _sweeper(building, controls, plot) if plot and controls else None
     if panels is None:
         panels = [drawings.swayed] if sweep else [drawings.swayed, plots.design_point]
-    names = [name for name in _KEY_RESULTS if not (brief and name == "stability_index")]
+    left_out = {"stability_index": brief, "contraflexure_height": not building.frame}
+    names = [name for name in _KEY_RESULTS if not left_out.get(name)]
 
     def view(**values: Any) -> Scene:
         result = design(varied(building, **values))

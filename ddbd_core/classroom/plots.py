@@ -145,6 +145,16 @@ def design_moments(design: Design) -> Panel:
     return graph("Overturning moment", "moment (MNm)", HEIGHT, lines)
 
 
+def unit_shears(design: Design) -> Panel:
+    """The shears for a unit base shear in a dual system."""
+    shares = design.target.shares
+    assert shares
+    parts = {"walls": shares.wall_shears, "frames": shares.frame_shears}
+    parts["total"] = shares.wall_shears + shares.frame_shears
+    lines = {label: in_storeys(design.building, values) for label, values in parts.items()}
+    return graph("Shear for V = 1", "shear ÷ base shear", HEIGHT, lines)
+
+
 def unit_moments(design: Design) -> Panel:
     """The moments for a unit base shear in a dual system, with the steps that link beams make."""
     shares, building = design.target.shares, design.building
@@ -153,7 +163,10 @@ def unit_moments(design: Design) -> Panel:
     walls = np.column_stack([shares.wall_moments, tops]).ravel(), in_storeys(building, tops)[1]
     lines = {
         "walls": walls,
-        "frames": from_base(building, shares.total_moments - shares.wall_moments),
+        "frames": (
+            np.interp(walls[1], *from_base(building, shares.total_moments)[::-1]) - walls[0],
+            walls[1],
+        ),
         "total": from_base(building, shares.total_moments),
     }
     point = {"contraflexure": (0, shares.contraflexure_height)}
@@ -185,7 +198,20 @@ def capacity_curve(result: Pushover, design: Design) -> Panel:
         "pushover": (np.append(0, result.displacements), np.append(0, result.base_shears)),
         "demand": (result.demands[near], asked[near]),
     }
-    return graph("Pushover", "displacement at He (m)", "base shear (kN)", lines, points=points)
+    panel = graph(
+        "Pushover", "displacement at He (m)", "base shear (kN)", lines, points=points, width=1.6
+    )
+    # One early point, to show how the demand is found.
+    step = int(np.abs(result.displacements / result.demands - 0.55).argmin())
+    on_curve = result.displacements[step], result.base_shears[step]
+    return panel.marked(
+        Curve([0, result.demands[step]], [0, asked[step]], "", "limit"),
+        Curve([on_curve[0], result.demands[step]], [on_curve[1], asked[step]], "", "open"),
+        Label(*on_curve, "one point…", "below right"),
+        Label(
+            result.demands[step], asked[step], "…and its demand, on the same secant", "right", gap=8
+        ),
+    )
 
 
 def envelopes(design: Design, check: Verification | None = None) -> list[Panel]:

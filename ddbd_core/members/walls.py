@@ -126,8 +126,8 @@ class WallEnvelopes(Summary):
 
     def summary(self) -> tuple[str, list[Line], tuple[str, ...]]:
         lines = [
-            ("Ductility, weighted by shear", self.ductility, ""),
-            ("Initial period T1", self.initial_period, "s"),
+            ("Ductility for the envelopes", self.ductility, ""),
+            ("Initial period Ti", self.initial_period, "s"),
             ("Mid-height moment ratio C1", self.moment_coefficient, ""),
             ("Shear amplification ωv", self.shear_amplification, ""),
             ("Base shear to design for", self.shears[0], "kN"),

@@ -70,4 +70,5 @@ class Design(Solution, Summary):
 
     def summary(self) -> tuple[str, list[Line], tuple[str, ...]]:
         title = f"{self.building.name} ({SYSTEMS[self.building.system]})"
-        return title, self.lines(*RESULTS), self.notes
+        names = (n for n in RESULTS if self.target.shares or n != "contraflexure_height")
+        return title, self.lines(*names), self.notes

@@ -259,3 +259,17 @@ choice(
     a="A stronger hinge passes more moment on. Which members receive it?",
     b="The yield drift depends on span and depth, not on the bars.",
 )
+
+
+@exercise("4.4")
+def _two_storeys() -> Key:
+    overturning, at_bases = 100 * 3.5 + 200 * 6.5, 0.6 * 300 * 3.5
+    beam, top = (overturning - at_bases) * 300 / 500 / 4, 0.4 * 300 * 3.5 / 2
+    omega = column_amplification(np.array([3.5, 6.5]), 2.5, OVERSTRENGTH)[0]
+    needed = OVERSTRENGTH * omega * top / FLEXURE_FACTOR
+    return in_steps(
+        M_0=Key(overturning, {"The roof is 6.5 m above the ground.": 100 * 3.5 + 200 * 3}),
+        M_b=Key(beam, {"Take off what the column bases carry first.": overturning * 300 / 500 / 4}),
+        M_E=Key(top, {"That is an outer column.": top / 2, "That is the base.": at_bases / 2}),
+        M_N=Key(needed, {"Divide by 0.9 too.": needed * FLEXURE_FACTOR}),
+    )

@@ -62,3 +62,93 @@ prediction(
     "limit they are further past yield, so they give more damping. The stiffness that the frame "
     "needs is a result of the design. The beam depth does not set it.",
 )
+prediction(
+    "4a",
+    "We make both spans 5 m, so that their mean stays the same. What happens to the beam moments?",
+    "They rise in the span that grew, and fall in the other",
+    "They all stay the same",
+    "They all fall",
+    right=2,
+    because="The mean span is the same, so the base shear is too. We share the moment among the "
+    "beam ends, and their number has not changed. What changes is the beams' shears. They are now "
+    "equal on both sides of the middle column, so its axial force from the earthquake is zero.",
+)
+prediction(
+    "5a",
+    "We make the walls longer and longer, from 5 m to 14 m. What does the base shear do?",
+    "It keeps falling",
+    "It keeps rising",
+    "It falls, and then it rises",
+    right=3,
+    because="At first a longer wall yields sooner, so it gives more damping and needs less "
+    "strength. But its limit curvature, 0.072 / lw, is falling too. From about 9 m the strain "
+    "limit governs. The design drift must then come down, and the base shear goes up. (The two "
+    "small steps are where P-Δ is switched on and off.)",
+)
+prediction(
+    "6a",
+    "We double the frame share, from 0.25 to 0.5. What happens to the base shear?",
+    "It changes by about 5 %",
+    "It falls by about a quarter",
+    "It rises by about a half",
+    right=1,
+    because="The contraflexure point comes down from 19.7 to 10.6 m, but the base shear only goes "
+    "from 3476 to 3294 kN. The drift limit still sets the displacement, or very nearly. So you can "
+    "choose the share to suit the members. Lesson 7 explains the steep rise beyond 0.5.",
+)
+prediction(
+    "7a",
+    "We take all four links away. Which changes more, in per cent?",
+    "The base shear",
+    "The walls' base moment",
+    "Both change by about the same",
+    right=2,
+    because="The walls' moment rises by 29 %, and the base shear by under 5 %. The base shear "
+    "comes from the displacement and the damping, and here links change those little. Links "
+    "move strength from one place to another much more than they save it.",
+)
+prediction(
+    "8a",
+    "Deeper beams yield sooner. If we change from W21 to W30, how much base shear do we save?",
+    "Less than 10 %",
+    "About 25 %",
+    "About 50 %",
+    right=1,
+    because="We save 7 %. The walls set the sway, so Δd does not move. The frames can act "
+    "only through their half of the damping. Go the other way, to W12, and the frames' mean "
+    "ductility falls under 1.",
+)
+prediction(
+    "9a",
+    "A code uses one factor, R = μ = 5, at every period. Which of these buildings does that leave "
+    "furthest short of the strength that it needs?",
+    "A low, stiff one, with a period of 0.2 s",
+    "Our frame, at 0.48 s",
+    "A tall, flexible one, at 1.5 s",
+    right=1,
+    because="At 0.2 s the rule allows only R = 3, so the building needs two thirds more strength "
+    "than it is given. At 1.5 s the rule agrees. The gap also grows with the ductility. Low, stiff "
+    "buildings are the ones that a single factor serves worst.",
+)
+prediction(
+    "10a",
+    "We halve the drift limit, from 2 % to 1 %. What happens to the two base shears?",
+    "Both about double",
+    "By force it stays the same, and by displacement it doubles",
+    "By force it stays the same, and by displacement it more than triples",
+    right=3,
+    because="The code's three steps never look at the drift. By displacement, the frame must be "
+    "much stiffer, and it also stops yielding and loses its extra damping. It goes from 2009 to "
+    "6534 kN.",
+)
+prediction(
+    "11a",
+    "In the earthquake, which hinges yield first?",
+    "The beams of the lowest floors",
+    "The beams of the upper floors",
+    "The base of the wall",
+    right=3,
+    because="The wall yields at a drift of about 1 %, and the frames at 1.74 %. So the wall goes "
+    "first in all seven records. Most upper beams follow, because a wall drifts most high up. "
+    "They only just yield, so which ones do depends on the record. The two lowest floors never do.",
+)

@@ -4,8 +4,13 @@ from ...building.file import example
 from ...members.frames import frame_actions
 from ...members.strengths import yield_ratio
 from ...method.chain import design
+from ...method.damping import steel_frame_damping, takeda_wall_damping
 from ...method.rc_wall import yield_profile
+from ...method.response import Part, design_point
+from ...method.result import Design
+from ...method.substitute import effective_stiffness
 from ...published.jindani import shortcut_shear
+from .designs import chain, in_steps
 from .key import Key, choice, exercise
 
 
@@ -42,9 +47,28 @@ def _taller_wall() -> Key:
 choice(
     "5.3",
     "b",
-    a="More steel raises strength and stiffness together. The yield drift stays where it was.",
+    a="Less steel lowers strength and stiffness together. The yield drift stays where it was.",
     c="A shorter wall has a larger yield curvature, and so yields later still.",
 )
+
+
+@exercise("5.4")
+def _long_low_walls() -> Key:
+    building = example("jindani").replace(
+        drift_limit=0.025,
+        storeys={"heights": [3.5] * 4, "masses": [250] * 4},
+        steel={"fy": 500, "fu_over_fy": 1.3},
+        walls={"length": 7},
+        spectrum={"code": "EC8", "pga": 0.4, "ground_type": "C", "t_d": 4},
+    )
+    result = design(building)
+    assert result.target.wall
+    at_yield = result.target.wall.yield_drift
+    return in_steps(
+        theta_yW=Key(at_yield, {"Use the expected strength, 1.1 fy.": at_yield / 1.1}),
+        theta_d=Key(result.target.drift, {"Check the strain limit too.": 0.025}),
+        **chain(result, "delta_d", "mu", "xi", "V"),
+    )
 
 
 @exercise("6.1")
@@ -69,11 +93,11 @@ def _yield_displacement() -> Key:
             "Above the contraflexure height the wall runs straight.": (
                 lambda h, phi, hcf: phi * (h**2 / 2 - h**3 / (6 * hcf))
             ),
-            "Below the contraflexure height the wall is curved. The thesis makes this slip too.": (
+            "Below the contraflexure height the wall is curved. Use the first branch there.": (
                 lambda h, phi, hcf: phi * (hcf * h / 2 - hcf**2 / 6)
             ),
         },
-        cases=[(3.5, 7.3e-4, 19.7), (15.0, 7.3e-4, 19.7), (24.5, 7.3e-4, 12.0)],
+        cases=[(3.5, 7.3e-4, 19.7), (15.0, 7.3e-4, 19.7), (24.5, 7.3e-4, 12.0), (13.0, 1e-3, 9.0)],
     )
 
 
@@ -83,6 +107,24 @@ choice(
     b="The hinge limits only the base moment. Higher modes add shear with little of that.",
     c="Overstrength is only 1.25 of it. Where does the rest of the factor come from?",
 )
+
+
+def _five_storeys(**frame: float | list[float]) -> Design:
+    storeys = {"heights": [3] * 5, "masses": [300] * 5}
+    return design(example("kassahun").replace(storeys=storeys, walls={"length": 4}, frame=frame))
+
+
+@exercise("6.4")
+def _low_contraflexure() -> Key:
+    result = _five_storeys(shear_share=0.45, yield_drift=0.01)
+    mean = {"That is the mean of the walls and the frames.": result.ductility}
+    return in_steps(
+        H_CF=result.contraflexure_height or 0,
+        s_F=Key(result.parts["frame"].moment_share, {"That is the share of the shear.": 0.45}),
+        **chain(result, "delta_d"),
+        mu_wall=Key(result.parts["wall"].ductility, mean),
+        **chain(result, "xi", "V"),
+    )
 
 
 @exercise("7.1")
@@ -127,6 +169,36 @@ choice(
 )
 
 
+@exercise("7.4")
+def _half_are_links() -> Key:
+    shares = _five_storeys(shear_share=0.3, bays=[5, 5], count=2, link_beams=4).target.shares
+    assert shares
+    beam, link, wall = (
+        shares.beam_moments[0] / 12,
+        shares.link_moments[0] / 4,
+        shares.wall_moments[0],
+    )
+    without = wall + shares.link_moments.sum()
+    return in_steps(
+        M_total=shares.total_moments[0],
+        M_b=Key(
+            beam,
+            {
+                "Each link adds one end at a column.": beam * 12 / 8,
+                "A link's end at the wall does not count.": beam * 12 / 16,
+            },
+        ),
+        M_link=link,
+        M_wall=Key(
+            wall,
+            {
+                "Take off what the links carry.": without,
+                "The roof's links have half the strength.": without - 20 * link,
+            },
+        ),
+    )
+
+
 @exercise("8.1")
 def _deeper_beams() -> Key:
     building = example("garcia")
@@ -159,3 +231,21 @@ choice(
     a="Its loops are fatter, but only once it yields. Compare the two ductilities.",
     c="The frames take more than half the overturning moment, so their weight is the larger.",
 )
+
+
+@exercise("8.4")
+def _shorter_deeper_beams() -> Key:
+    drift = (3.44 * 7 + 0.9 * 5.52 * 3.6) * 380 / 200_000 / 6
+    parts = (
+        Part("frame", 0.45, 0.021 / drift, steel_frame_damping),
+        Part("wall", 0.55, 3.2, takeda_wall_damping),
+    )
+    spectrum = example("garcia").spectrum
+    _, period, damping = design_point(spectrum, 0.45, parts)
+    return in_steps(
+        theta_y=Key(drift, {"380 MPa is already an expected strength.": 1.1 * drift}),
+        mu_frame=0.021 / drift,
+        xi=damping,
+        T_e=Key(period, {"Use the damped spectrum.": spectrum.period_at(0.45)}),
+        V=effective_stiffness(3500, period) * 0.45,
+    )

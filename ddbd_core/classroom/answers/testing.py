@@ -12,6 +12,7 @@ from ...hazard.inelastic import strength_reduction
 from ...method.chain import design
 from ...method.force_based import force_based_design
 from ...method.statics import storey_drifts
+from .designs import chain, in_steps
 from .key import Key, choice, exercise
 
 
@@ -35,7 +36,7 @@ def _equal_energy() -> Key:
             "That gives R from μ. Turn it round.": lambda r: math.sqrt(2 * r - 1),
             "Check the sign of the 1.": lambda r: (r**2 - 1) / 2,
         },
-        cases=[(2.0,), (5.0,)],
+        cases=[(1.0,), (2.0,), (5.0,)],
     )
 
 
@@ -45,6 +46,24 @@ choice(
     a="Equivalent damping already stands for the yielding. R would count it a second time.",
     c="The ductility is 1.58, and known. The trouble is not which R to use.",
 )
+
+
+@exercise("9.4")
+def _one_stiff_storey() -> Key:
+    spectrum, reduction = example("jindani_frame").spectrum, strength_reduction(0.48, 3, 0.10, 0.55)
+    elastic, moved = 400 * spectrum.acceleration(0.48), spectrum.displacement(0.48)
+    slips = {
+        "That is the yield displacement.": moved / reduction,
+        "That is the elastic one.": moved,
+    }
+    return in_steps(
+        elastic=elastic,
+        R=Key(
+            reduction, {"Take the larger of the two terms.": math.sqrt(5), "R = μ only past Tc.": 3}
+        ),
+        strength=elastic / reduction,
+        peak=Key(3 * moved / reduction, slips),
+    )
 
 
 @exercise("10.1")
@@ -75,8 +94,23 @@ choice(
     "10.3",
     "c",
     a="Kassahun found that, but Mostaani's frames show the opposite even when corrected.",
-    b="Jindani found that, but only through the shortcut.",
+    b="Jindani found that through a shortcut, and Kassahun's building shows the opposite.",
 )
+
+
+@exercise("10.4")
+def _two_storeys_both_ways() -> Key:
+    storeys = {"heights": [4, 4], "masses": [120, 90]}
+    building = example("mostaani").replace(storeys=storeys, frame={"yield_drift": 0.011})
+    by_force = force_based_design(building, 4)
+    shear = by_force.base_shear
+    return in_steps(
+        T=by_force.period,
+        V_force=Key(
+            shear, {"λ is 0.85 only above two storeys.": 0.85 * shear, "Divide by q.": 4 * shear}
+        ),
+        **chain(design(building), "delta_d", "V"),
+    )
 
 
 @exercise("11.1")
@@ -114,6 +148,28 @@ choice(
     a="The collapsed record is the very one that the mean leaves out.",
     b="Dropping the inconvenient record is the same mistake as hiding it in the mean.",
 )
+
+
+@exercise("11.4")
+def _unequal_walls() -> Key:
+    building = Building.from_dict(
+        {
+            "system": "rc_wall",
+            "drift_limit": 0.02,
+            "storeys": {"heights": [3.2] * 6, "masses": [300] * 6},
+            "steel": {"fy": 400},
+            "walls": {"lengths": [5, 5, 3, 3]},
+            "spectrum": {"code": "EC8", "pga": 0.4, "ground_type": "C", "t_d": 4},
+        }
+    )
+    result = design(building)
+    check = verify(result, progress=False)
+    worst = {"That is the worst record. Take the mean first.": check.peak_drifts.max() / 0.02}
+    return in_steps(
+        V=result.base_shear,
+        drift_ratio=Key(check.mean_peak_drifts.max() / 0.02, worst),
+        shear_ratio=check.mean(check.peak_shears("wall"))[0] / result.base_shear,
+    )
 
 
 def _clinic(masses: list[float]) -> Building:

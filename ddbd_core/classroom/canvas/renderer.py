@@ -23,7 +23,7 @@ from .marks import FONT_SIZE, STYLES, Panel
 from .pens import DPI, Pens
 
 PAGE_WIDTH = 9.2  # inches: a notebook on a laptop, with the file browser open
-_TITLE, _LEFT, _RIGHT, _BOTTOM, _LEGEND_ROW = 0.38, 0.8, 0.15, 0.6, 0.215  # inches
+_TITLE, _LEFT, _RIGHT, _BOTTOM, _LEGEND_ROW = 0.38, 0.88, 0.12, 0.6, 0.215  # inches
 
 
 class _Marks(Artist):
@@ -160,7 +160,7 @@ def _dress(axes: Axes, panel: Panel, width: float, height: float) -> None:
     axes.set_ylabel(panel.y_label, fontsize=FONT_SIZE)
     axes.tick_params(labelsize=FONT_SIZE - 1)
     axes.ticklabel_format(style="plain", useOffset=False)
-    axes.xaxis.set_major_locator(MaxNLocator(max(int(width * 1.3), 2), steps=[1, 2, 5, 10]))
+    axes.xaxis.set_major_locator(MaxNLocator(max(int(width * 1.3), 4), steps=[1, 2, 5, 10]))
     axes.yaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
     axes.spines[["top", "right"]].set_visible(False)
     if not panel.to_scale:

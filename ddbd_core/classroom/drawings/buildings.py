@@ -16,7 +16,20 @@ from ...common.display import figures
 from ...common.numerics import Array
 from ...method.result import Design
 from ...method.statics import storey_drifts
-from ..canvas import BLUE, CONCRETE, GREY, INK, ORANGE, Curve, Fill, Label, Marks, Panel, sketch
+from ..canvas import (
+    BLUE,
+    CONCRETE,
+    GREEN,
+    GREY,
+    INK,
+    ORANGE,
+    Curve,
+    Fill,
+    Label,
+    Marks,
+    Panel,
+    sketch,
+)
 from .parts import Point, arrow, block, dimension, ground, path, strokes
 
 MAGNIFIED = 5  # a true sway is too small to see
@@ -155,7 +168,8 @@ def plan(building: Building) -> Panel:
     in_line = 1 if len(lengths) <= 2 else 2
     rows = [lengths[i : i + in_line] for i in range(0, len(lengths), in_line)]
     rows = [*rows[::2], *[[]] * (frame.count if frame else 0), *rows[1::2]]
-    width = max(sum(frame.bays) if frame else 0, 2.2 * in_line * walls.length)
+    reach = walls.length + 2 * frame.link_length if frame and frame.link_beams else 0
+    width = max(sum(frame.bays) if frame else 0, in_line * max(2.2 * walls.length, reach))
     depth, thick = 0.8 * width, 0.012 * width
     marks: list[Marks] = [
         block((-3 * thick, -3 * thick), (width + 3 * thick, depth + 3 * thick), "white")
@@ -166,6 +180,12 @@ def plan(building: Building) -> Panel:
                 block((middle - length / 2, y - thick), (middle + length / 2, y + thick), GREY)
             )
             marks.append(Label(middle, y, f"{length:g} m wall", "below" if y else "above", gap=6))
+            if frame and frame.link_beams and length == walls.length:
+                for way in (-1, 1)[: 1 + (frame.link_beams > walls.count)]:
+                    ends = [
+                        (middle + way * (length / 2 + out), y) for out in (0, frame.link_length)
+                    ]
+                    marks += [path(*ends, style="first"), path(ends[1], style="bar")]
         if frame and not row:
             columns = [(x, y) for x in np.cumsum([(width - sum(frame.bays)) / 2, *frame.bays])]
             marks += [path(*columns, style="thin"), path(*columns, style="bar")]
@@ -216,6 +236,17 @@ def design_hinges(design: Design, sway: Array) -> Marks:
     return _hinge_dots(places[True], places[False], building)
 
 
+def _contraflexure(design: Design, sway: Array) -> Marks:
+    """A line across the longest wall of a dual system, where its moment changes sign."""
+    if not (shares := design.target.shares):
+        return []
+    building, height = design.building, shares.contraflexure_height
+    (length, left), right = next(iter(layout(building).walls.items())), layout(building).right
+    moved = float(np.interp(height, np.append(0, building.elevations), np.append(0, sway)))
+    line = path((left + moved, height), (left + length + moved, height), style="third")
+    return [line, Label(right + moved, height, "$H_{CF}$", "right", GREEN)]
+
+
 def swayed(design: Design) -> Panel:
     """The building at its design displacement, with its hinges."""
     building, sway = design.building, MAGNIFIED * design.displacements
@@ -233,6 +264,7 @@ def swayed(design: Design) -> Panel:
             "above",
             gap=7,
         ),
+        _contraflexure(design, sway),
         _key(building, "yields", "stays elastic"),
         path((right + 0.03 * MAGNIFIED * roof, roof), style="unseen"),
     )

@@ -57,7 +57,7 @@ def link_beam() -> Panel:
         turning((end, 0), 0.55, 80, -80, "$M_b$", "right"),
         arrow((start + 0.2, -0.2), (start + 0.2, -1.3), "$V_b$", "below", GREEN),
         arrow((end - 0.2, -1.3), (end - 0.2, -0.2), "$V_b$", "below", GREEN),
-        dimension((start, -2.1), (end, -2.1), "$L_b$", "below"),
+        dimension((start + 0.2, -2.1), (end - 0.2, -2.1), "$L_b$", "below"),
         Label((start + end) / 2, 0, "link beam", "above", gap=6),
         Label(end, 0.7, "to a column", "above", GREY),
         arrow((-1.3, 1.3), (-0.1, 1.3), "sway", "left", BLUE),

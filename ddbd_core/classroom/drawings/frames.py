@@ -127,7 +127,7 @@ def beam_free_body() -> Panel:
         turning((5, 0), 0.5, 80, -80, "$M_b$", "right"),
         arrow((0.25, -0.2), (0.25, -1.2), "$V_b$", "below", GREEN),
         arrow((4.75, -1.2), (4.75, -0.2), "$V_b$", "below", GREEN),
-        dimension((0, 0.8), (5, 0.8), "$L_b$", "above"),
+        dimension((0.25, 0.8), (4.75, 0.8), "$L_b$", "above"),
         height=1.7,
     )
 
@@ -149,7 +149,7 @@ def frame_moments(actions: FrameActions, *, values: bool = True) -> Panel:
             across = x + scale * np.array([0, -low, high, 0])
             marks.append(Fill(across, [bottom, bottom, top, top], BLUE, 0.3, BLUE))
         labels += [
-            Label(0.3 * actions.bays[0], top, f"{moment:.0f}", "above", ORANGE, 2),
+            Label(0, top, f"{moment:.0f}", "above right", ORANGE, 5),
             Label(x + scale * max(high, 0), top, f"{high:.0f}", "below right", BLUE, 2),
             Label(x, bottom, f"{low:.0f}", "above right", BLUE, 3),
         ]

@@ -56,7 +56,7 @@ def loop(ductility: float, kind: str = "thin", *, explained: bool = True) -> Pan
         area = Label(
             0,
             -1.2 * peak[1],
-            f"its area gives {100 * loop_damping(ductility, kind):.0f} % damping",
+            f"its area adds {100 * loop_damping(ductility, kind):.0f} % damping",
             "below",
             BLUE,
         )

@@ -89,7 +89,7 @@ def two_lines(section: MomentCurvature) -> Panel:
         Label(*first, "first yield", "left", ORANGE, 8),
         Label(*end, "nominal strength $M_N$", "above left", ORANGE),
         Label(corner[0], 0, "yield curvature $\\phi_y$", "above right"),
-        Label(*end, "the real section", "below left", BLUE, 14),
+        Label(0.95 * end[0], 0.6 * end[1], "solid: the real section", "below left", BLUE),
     )
 
 
@@ -102,7 +102,7 @@ def beam_section(sections: Sections, bars: int) -> Panel:
         across = np.linspace(cover, width - cover, min(in_layer, int(bars) - first))
         places += [(float(x), y) for x in across for y in (inset, height - inset)]
     steel = float(np.mean([y for _, y in places if y < height / 2]))
-    face, axis = width + 0.75 * height, 0.68 * height
+    face, axis = width + 0.85 * height, 0.68 * height
     up = np.linspace(0, 1, 20)
     stress = 0.3 * height * (1 - (1 - np.minimum(up / 0.57, 1)) ** 2)
     pushed = height - 0.416 * (height - axis)
@@ -116,6 +116,7 @@ def beam_section(sections: Sections, bars: int) -> Panel:
         dimension((-0.1 * height, 0), (-0.1 * height, height), f"{1000 * height:.0f} mm", "left"),
         dimension((width + 0.1 * height, steel), (width + 0.1 * height, height), "$d$", "right"),
         path((face, 0), (face, height), style="thin"),
+        dimension((face - 0.38 * height, axis), (face - 0.38 * height, height), "$c$", "left"),
         diagram(face, axis + up * (height - axis), -stress),
         arrow((face + 0.45 * height, pushed), (face, pushed), "the concrete pushes", "right", BLUE),
         arrow((face, steel), (face + 0.45 * height, steel), "the bars pull with $A_s f_{yd}$"),

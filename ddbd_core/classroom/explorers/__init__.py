@@ -1,6 +1,6 @@
 """The lessons' explorers, one file for each subject."""
 
-from .frames import both_methods, frame_members
+from .frames import both_methods, frame_members, steel_groups
 from .oscillators import (
     constant_ductility,
     linear_oscillator,
@@ -18,5 +18,6 @@ __all__ = [
     "frame_members",
     "linear_oscillator",
     "many_oscillators",
+    "steel_groups",
     "substitute_oscillator",
 ]

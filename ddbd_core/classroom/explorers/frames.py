@@ -3,12 +3,15 @@
 from typing import Any
 
 from ...building.model import Building
+from ...building.parts import W_GROUPS
 from ...members.frames import frame_actions
 from ...method.chain import design
 from ...method.force_based import force_based_design
 from ...method.statics import sum_from_roof
 from .. import plots
+from ..canvas import Curve, Panel
 from ..design_explorer import building_controls, varied
+from ..drawings import swayed
 from ..explorer import Explorer, Scene, Slider
 
 
@@ -41,7 +44,31 @@ def frame_members(building: Building) -> Explorer:
         "first": Slider("Left span (m)", first, 1.5, 9.0, 0.1),
         "second": Slider("Right span (m)", second, 1.5, 9.0, 0.1),
     }
-    return Explorer(view, {**spans, **building_controls(building, ["beam_depth", "drift_limit"])})
+    controls = {**spans, **building_controls(building, ["beam_depth", "drift_limit"])}
+    return Explorer(view, controls, ghost="left, at the start")
+
+
+def steel_groups(building: Building) -> Explorer:
+    """A steel dual system's base shear, against the group of its beams."""
+    depths = [int(group[1:]) for group in W_GROUPS]
+    controls = building_controls(building, ["beam_group", "shear_share", "wall_length"])
+    opening = {name: control.value for name, control in controls.items()}
+
+    def view(**values: Any) -> Scene:
+        changed = varied(building, **values)
+        designs = {g: design(changed.replace(frame={"beam_group": g})) for g in W_GROUPS}
+        result = designs[values["beam_group"]]
+        style = "unseen" if values == opening else "first"  # or it would answer the prediction
+        curves = [
+            Curve(depths, [each.base_shear for each in designs.values()], "", style),
+            Curve(int(values["beam_group"][1:]), result.base_shear, "", "point"),
+        ]
+        panel = Panel("Base shear V", "depth of the group (inches)", "base shear (kN)", curves)
+        lines = [("Frame ductility", result.parts["frame"].ductility, "")]
+        lines += result.lines("design_displacement", "damping", "base_shear")
+        return Scene([swayed(result), panel], lines, result.notes)
+
+    return Explorer(view, controls, ghost=None)
 
 
 def both_methods(building: Building, behaviour_factor: float) -> Explorer:
@@ -60,9 +87,9 @@ def both_methods(building: Building, behaviour_factor: float) -> Explorer:
             ("Ratio", direct.base_shear / by_force.base_shear, ""),
             *direct.lines("ductility"),
         ]
-        panels = [plots.shears(changed, shears), plots.design_point(direct)]
-        return Scene(panels, lines, direct.notes + by_force.notes)
+        panels = [swayed(direct), plots.shears(changed, shears)]
+        return Scene(panels, lines, direct.notes[: len(direct.problems) + 1])
 
-    controls = building_controls(building, ["pga", "drift_limit", "corner_period", "storeys"])
+    controls = building_controls(building, ["drift_limit", "pga", "corner_period", "storeys"])
     factor = Slider("Behaviour factor q", behaviour_factor, 1.5, 6.5, 0.1)
     return Explorer(view, {**controls, "factor": factor}, ghost="at the start")

@@ -25,7 +25,9 @@ def earthquake(check: Verification) -> Explorer:
             Curve(x[so_far], y[so_far], "", "fine"),
             Curve(x[step], y[step], "", "point"),
         ]
-        loop = Panel(hinge.capitalize(), "rotation (mrad)", "moment (MNm)", curves)
+        loop = Panel(
+            f"{hinge.capitalize()}, all together", "rotation (mrad)", "moment (MNm)", curves
+        )
         panels = [swaying(check, record, step).marked(width=1.2), loop]
         drifts = storey_drifts(building.heights, history.unknowns[step, record, :storeys])
         lines = [("Roof", roof[step], "m"), ("Largest drift", 100 * np.abs(drifts).max(), "%")]
