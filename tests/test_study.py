@@ -8,6 +8,7 @@ from study import study_row
 
 import ddbd_core as ddbd
 from ddbd_core.common.files import shipped
+from ddbd_core.method.misses import drift_ratios
 
 STUDY = pd.read_csv(shipped("data") / "study.csv", index_col="seed")
 
@@ -46,3 +47,21 @@ def test_designs_without_that_note_seldom_went_far_over():
     assert quiet.drift_ratio.max() < 1.11 and (quiet.drift_ratio > 1).mean() < 0.03
     for name in ("kassahun", "garcia", "jindani", "massena_lisbon"):
         assert "verify" not in " ".join(design(name).notes)
+
+
+def test_the_manual_and_the_lesson_quote_the_study(root):
+    manual = (root / "docs/method.md").read_text("utf-8")
+    lesson = (root / "notebooks/11_does_it_work.ipynb").read_text("utf-8").replace("**", "")
+    for ratios in drift_ratios().values():
+        figures = f"{sum(ratios) / len(ratios):.2f} | {max(ratios):.2f} |"
+        assert f"| {len(ratios)} | {figures}" in manual
+        assert figures in lesson or len(ratios) > 500
+    walls = STUDY[STUDY.system != "rc_frame"]
+    at_limit = walls[walls.governs == "drift"].drift_ratio
+    assert f"walls | {at_limit.mean():.2f} | {at_limit.max():.2f} |" in lesson
+    for _, group in walls.groupby("system"):
+        ratios = group.base_shear_ratio, group.shear_ratio, group.moment_ratio
+        assert (
+            " | ".join(f"{100 * (r <= 1).mean():.0f} % ({r.max():.2f})" for r in ratios) in manual
+        )
+        assert " | ".join(f"{100 * (r <= 1).mean():.0f} %" for r in ratios) in lesson
