@@ -21,15 +21,18 @@ class Comparison:
             causes = [known[name]["title"] + "." for name in row.slips] or [row.cause]
             numbers = [notes.setdefault(cause, len(notes) + 1) for cause in causes if cause]
             verdicts.append(row.status.replace("_", " ") + (f" {numbers}" if numbers else ""))
+        theirs = {"with_the_error": ("erratum",), "their_way": ("choice", "input")}
         columns = {
             "quantity": [row.label for row in self.rows],
             "printed": [row.digits for row in self.rows],
-            "with_the_error": [r.show(r.computed) if r.slips else "" for r in self.rows],
-            "ours": [r.show(r.corrected if r.slips else r.computed) for r in self.rows],
+            **{
+                name: [r.show(r.computed) if r.status in statuses else "" for r in self.rows]
+                for name, statuses in theirs.items()
+                if any(row.status in statuses for row in self.rows)
+            },
+            "ours": [row.show(row.ours) for row in self.rows],
             "status": verdicts,
         }
-        if not any(row.slips for row in self.rows):
-            del columns["with_the_error"]
         places = [row.where for row in self.rows]
         shown = table({name: (cells, "") for name, cells in columns.items()}, places, by="where")
         return shown, [f"[{number}] {cause}" for cause, number in notes.items()]
@@ -47,7 +50,9 @@ def printed(source: str, *keys: str) -> Comparison:
     """The rows with these keys, in that order. A * in a key stands for anything."""
     rows, chosen = ledger(source), []
     for key in keys:
-        matches = [row for row in rows if row.key and fnmatchcase(row.key, key)]
+        matches = [
+            row for row in rows if (row.key and fnmatchcase(row.key, key)) or key in row.aliases
+        ]
         if not matches:
             raise refusal("key", key, f"a key of the ledger's rows for {source}")
         chosen += matches

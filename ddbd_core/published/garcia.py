@@ -14,7 +14,7 @@ from ..members.walls import wall_actions
 from ..method.chain import design
 from ..method.statics import storey_drifts
 from ..method.steel_frame_wall import hinge_lengths, steel_yield_curvature
-from .values import Values, design_values, named
+from .values import Values, cut_short, design_values, named
 
 _EXAMPLES = {"4": "garcia_4", "12": "garcia", "20": "garcia_20"}
 _KG_PER_M = 1.48816  # in one lb/ft
@@ -32,7 +32,7 @@ def _case(name: str) -> dict[str, Any]:
     frame, one_wall = frame_actions(result), wall_actions(result)
     moments = np.array([frame.beam_moments[0], *frame.column_bottoms[0, [1, 0]]])
     needed = yield_ratio(result, "frame") * moments
-    # The paper takes the nearest shape, even a weaker one. `steel_sections` never does.
+    # The paper looks for a close shape, even a weaker one. `steel_sections` takes no weaker one.
     nearest = [
         min(shapes(group), key=lambda shape: abs(shape.plastic_modulus * _STRESS - moment))
         for group, moment in zip(("W21", "W14", "W14"), needed)
@@ -85,11 +85,11 @@ def with_slips() -> Values:
     for case, name in _EXAMPLES.items():
         right = _case(name)
         slipped = {
-            "wall_strength": right["wall_strength"] / 1.02,
             "member_moment": right["member_yield"],
-            "design_displacement": np.floor(100 * right["design_displacement"]) / 100,
-            "design_drift": np.floor(1e4 * right["design_drift"]) / 1e4,
-            "yield_curvature": np.floor(1e5 * right["yield_curvature"]) / 1e5,
+            "design_displacement": cut_short(right["design_displacement"], 2),
+            "design_drift": cut_short(right["design_drift"], 4),
+            "yield_curvature": cut_short(right["yield_curvature"], 5),
+            "hinge_lengths": [cut_short(length, 2) for length in right["hinge_lengths"]],
         }
         values |= named(case, slipped)
     return values

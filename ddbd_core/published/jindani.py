@@ -17,13 +17,14 @@ from ..method.damping import WALL_COEFFICIENT, equivalent_damping, rc_frame_damp
 from ..method.force_based import force_based_design
 from ..method.hinges import hinge_length, strain_penetration
 from ..method.rc_frame import frame_yield_drift
-from ..method.rc_wall import wall_profile, yield_profile
+from ..method.rc_wall import limit_curvature, wall_limits, wall_profile, yield_profile
 from ..method.response import Part, design_point
 from ..method.result import Design
 from ..method.statics import distribute, overturning_moments, sum_from_roof
 from ..method.substitute import effective_stiffness, substitute_structure
-from .jindani_loads import dead_loads
-from .values import Values, design_values, named, products
+from .entries import printed_numbers
+from .jindani_loads import dead_loads, frame_weights
+from .values import Values, cut_short, design_values, mistyped, named, products
 
 LENGTHS = {"X": 5.0, "Y": 6.0}  # of walls and bays, m
 NO_LIMIT = 0.1  # a drift limit so loose that the strain limit governs
@@ -31,6 +32,7 @@ ELASTIC_SHARES = {"X": 0.178, "Y": 0.143}  # from the report's elastic model
 
 _CURVATURES = 0.0115, 0.1506  # at yield and at the limit, from the report's section analysis
 _WALL_FRAME_MASSES = np.array([382.926] * 14 + [348.522])  # Table 5.2
+_SHEET_CONTRAFLEXURE = 37.81  # m: Appendix D, from forces rounded to three decimals
 _FULL_ROOF = 60211 / 15 / G  # a typical floor's dead load, with no half wall taken off
 
 
@@ -144,9 +146,19 @@ def _force_based(building: Building, plan_length: float) -> dict[str, Any]:
     }
 
 
+def _column_ratios() -> Values:
+    """Table 6.4 is the steel of Table 6.5 over the columns' 450 mm square."""
+    return {
+        key.replace("column_steel", "column_ratio"): area / 450**2
+        for key, area in printed_numbers("jindani").items()
+        if key.startswith("frame.column_steel.")
+    }
+
+
 def correct() -> Values:
     """By the method."""
-    values = named("single", _single_storey(slips=False)) | dead_loads()
+    values = named("single", _single_storey(slips=False)) | dead_loads() | _column_ratios()
+    values["wall-15X.limit_curvature"] = limit_curvature(0.06, LENGTHS["X"])
     for case, building in (_wall_cases() | _frame_wall_cases()).items():
         result = design(building)
         by_force = _force_based(building, 25 if "X" in case else 18)
@@ -154,14 +166,16 @@ def correct() -> Values:
         values |= named(case, results | by_force | {"weight": result.weight})
         if result.target.shares:
             values |= named(case, _shared_out(result, result.base_shear))
-        else:  # the summary tables repeat each wall case with another roof mass
-            values |= named(f"{case}-summary", results)
+        values |= named(f"{case}-summary", results)  # the summary tables repeat the cases
 
     frame = design(example("jindani_frame"))
-    period = force_based_design(frame.building, 5).period
+    by_code = force_based_design(frame.building, 5)
+    period = by_code.period
     reduction = strength_reduction(period, 5, 0.10, 0.55)
     others = {
-        "weight": frame.weight,
+        **frame_weights(slips=False),
+        "code_shear": by_code.base_shear,
+        "inelastic_shear": force_based_design(frame.building, reduction).base_shear,
         "code_period": period,
         "reduction": reduction,
         "increase": 5 / reduction - 1,
@@ -206,11 +220,15 @@ def _wall_with_slips(building: Building, masses: Array) -> dict[str, Any]:
     return values | _triangular(building, values["base_shear"])
 
 
-def _frame_wall_with_slips(building: Building) -> dict[str, Any]:
+def _frame_wall_with_slips(
+    building: Building, contraflexure: float | None = None
+) -> dict[str, Any]:
     result = design(building)
     target, wall, elevations = result.target, result.target.wall, building.elevations
     assert wall and target.shares and target.frame_yield_drift
     drift = target.higher_mode_factor * min(building.drift_limit, wall.strain_drift)
+    if contraflexure:
+        wall = wall_limits(building, contraflexure, wall.hinge_length)
     profile = wall_profile(elevations, wall, drift)
     displacement, mass, height = substitute_structure(_WALL_FRAME_MASSES, elevations, profile)
     at_yield = float(yield_profile(height, wall.yield_curvature, wall.contraflexure_height))
@@ -224,12 +242,28 @@ def _frame_wall_with_slips(building: Building) -> dict[str, Any]:
     return values | {
         "displacement": profile,
         **products(_WALL_FRAME_MASSES, elevations, profile),
+        "contraflexure_height": wall.contraflexure_height,
         "effective_height": height,
         "wall_yield_displacement": at_yield,
         "ductility": weights @ ductilities,
         **dict(zip(("wall_ductility", "frame_ductility"), ductilities)),
         **dict(zip(("wall_damping", "frame_damping"), dampings)),
         **_shared_out(result, values["base_shear"]),
+    }
+
+
+def _table_slips(values: Values) -> Values:
+    """Where a table or a line departs from the report's own calculation."""
+    sheet = _frame_wall_with_slips(frame_wall_building(0.2, "X"), _SHEET_CONTRAFLEXURE)
+    too_high = values["dual-30Y.contraflexure_height"] + 2 * 3  # by two storeys
+    cut = "dual-18X-free.design_displacement"
+    return {
+        **named("dual-20X", {column: sheet[column] for column in ("md", "md2", "mdh")}),
+        **named(
+            "dual-30Y-summary", _frame_wall_with_slips(frame_wall_building(0.3, "Y"), too_high)
+        ),
+        "wall-15X.limit_curvature": mistyped(limit_curvature(0.06, LENGTHS["X"]), "44", "14"),
+        cut: cut_short(values[cut], 3),
     }
 
 
@@ -240,13 +274,14 @@ def with_slips() -> Values:
         values |= named(case, _wall_with_slips(building, building.masses))
         heavier = np.append(building.masses[:-1], _FULL_ROOF)
         values |= named(f"{case}-summary", _wall_with_slips(building, heavier))
+        values[f"{case}-summary.ductility"] = values[f"{case}.ductility"]  # with the usual roof
     for case, building in _frame_wall_cases().items():
         values |= named(case, _frame_wall_with_slips(building))
     frame = design(example("jindani_frame"))
     others = {
         "expected_yield_drift": frame.target.frame_yield_drift,
-        # The floors are given half the columns' weight, and three quarters of the live load.
-        "weight": frame.weight + 972 / 2 - 972 / 8 + 0.25 * 992 / 4,
+        "code_period": cut_short(force_based_design(frame.building, 5).period, 3),
+        **frame_weights(slips=True),
     }
     shortcut = _shortcut(frame.effective_mass, frame.design_displacement, frame.damping)
-    return values | named("frame", shortcut | others)
+    return values | _table_slips(values) | named("frame", shortcut | others)

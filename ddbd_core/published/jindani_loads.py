@@ -1,4 +1,4 @@
-"""The dead loads of Jindani's four buildings, in kN, from their dimensions."""
+"""The loads of Jindani's four buildings, in kN, from their dimensions."""
 
 from .values import Values, named
 
@@ -39,3 +39,16 @@ def dead_loads() -> Values:
     for building, loads in by_building.items():
         values |= named(f"loads-{building}", {**loads, "total": sum(loads.values())})
     return values
+
+
+def frame_weights(slips: bool) -> dict[str, float]:
+    """The seismic weights of §6.4.1. A floor takes half of the columns above and below it."""
+    dead = {key.removeprefix("loads-frame."): load for key, load in dead_loads().items()}
+    live = 0.25 * 3 * 3 * 10.5**2  # a quarter of 3 kN/m², on the three floors below the roof
+    deck = (dead["finish"] + dead["beams"] + dead["slabs"]) / 4
+    walls, columns = (dead["infill"] + dead["partitions"]) / 3, dead["columns"] / 4
+    return {
+        "weight": dead["total"] + live - columns / 2,
+        "floor_weight": deck + walls + (columns / 2 + live / 4 if slips else columns + live / 3),
+        "roof_weight": deck + dead["parapet"] + columns / 2,
+    }

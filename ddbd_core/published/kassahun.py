@@ -1,5 +1,6 @@
 """Kassahun (2016): an eight-storey concrete frame-wall, and a study of thirty."""
 
+import math
 from itertools import product
 from typing import Any
 
@@ -19,8 +20,9 @@ from ..method.rc_frame_wall import link_yield_drift
 from ..method.rc_wall import wall_limits, yield_profile
 from ..method.result import Design
 from ..method.shares import contraflexure_height
-from ..method.substitute import substitute_structure
-from .values import Values, design_values, named, products
+from ..method.substitute import effective_stiffness, substitute_structure
+from .entries import printed_numbers
+from .values import Values, cut_short, design_values, mistyped, named, products
 
 # By number of storeys: the first floor's mass, a typical one and the roof's, in t.
 MASSES = {
@@ -37,6 +39,9 @@ _PRINTED_YIELD_DRIFT = 0.5 * 0.0019 * 6 / 0.55
 _LAG = 0.2925
 _TALL_DRIFT = 0.01893
 _STRAIGHT_FROM_FLOOR = {(4, 0.25): 2, (12, 0.25): 6}
+_CUBIC_TO_FLOOR = {"12-60": 5}
+_CONTRAFLEXURE_AT_FLOOR = {"20-60": 3}
+_SPECIFIED_STRENGTH = ("4-25-links",)
 
 
 def study_building(storeys: int, share: float, links: bool = False) -> Building:
@@ -56,11 +61,12 @@ def study_building(storeys: int, share: float, links: bool = False) -> Building:
     )
 
 
+def _name(storeys: int, share: float, links: bool) -> str:
+    return f"{storeys}-{100 * share:.0f}{'-links' if links else ''}"
+
+
 def _cases() -> dict[str, tuple[int, float, bool]]:
-    return {
-        f"{storeys}-{100 * share:.0f}{'-links' if links else ''}": (storeys, share, links)
-        for storeys, share, links in product(MASSES, SHARES, (False, True))
-    }
+    return {_name(*inputs): inputs for inputs in product(MASSES, SHARES, (False, True))}
 
 
 def _strain_drift(main: Design, hinge_length: float) -> float:
@@ -105,7 +111,9 @@ def correct() -> Values:
         try:
             result = design(study_building(*inputs))
         except InputError:  # links and a share of 0.6 leave the walls no base moment
-            values |= dict.fromkeys(named(case, _case_with_slips(*inputs)), np.nan)
+            keys = [*named(case, _case_with_slips(*inputs))]
+            keys += [f"{case}.effective_stiffness", f"{case}.base_shear"]
+            values |= dict.fromkeys(keys, np.nan)
             continue
         assert result.building.frame
         # The tables give the shape at the limits, whether or not the spectrum reaches it.
@@ -118,7 +126,10 @@ def correct() -> Values:
                 "link_drift": link_yield_drift(result.building.frame, 0.012),
             },
         )
-    return values
+    values["8-25-links.divisor"] = printed_numbers("kassahun")["8-25-links.sum_md"]
+    links = design(study_building(8, 0.25, links=True)).target.shares
+    assert links
+    return values | named("8-25-links", {"listed_moment": links.wall_moments})
 
 
 def _case_with_slips(storeys: int, share: float, links: bool) -> dict[str, Any]:
@@ -127,6 +138,11 @@ def _case_with_slips(storeys: int, share: float, links: bool) -> dict[str, Any]:
     assert shares and wall
     elevations, curvature = building.elevations, wall.yield_curvature
     moments, height = shares.wall_moments, shares.contraflexure_height
+    case = _name(storeys, share, links)
+    if case in _SPECIFIED_STRENGTH:
+        curvature /= building.steel.expected_factor
+    if case in _CONTRAFLEXURE_AT_FLOOR:
+        height = float(elevations[_CONTRAFLEXURE_AT_FLOOR[case] - 1])
     if links:  # each level takes the moment of the level above, and a little of the shear
         moments = np.append(moments[1:], 0) + _LAG * shares.wall_shears
         slopes = -np.diff(moments, append=0) / building.heights
@@ -135,6 +151,8 @@ def _case_with_slips(storeys: int, share: float, links: bool) -> dict[str, Any]:
     at_yield = yield_profile(elevations, curvature, height)
     straight = 1 if links else _STRAIGHT_FROM_FLOOR.get((storeys, share), storeys + 1)
     at_yield[straight - 1 :] = (curvature * height * (elevations / 2 - height / 6))[straight - 1 :]
+    cubic = _CUBIC_TO_FLOOR.get(case, 0)
+    at_yield[:cubic] = (curvature * elevations**2 * (1 / 2 - elevations / (6 * height)))[:cubic]
     drift = _TALL_DRIFT if storeys > 10 and not links else 0.02  # and no strain limit
     profile = at_yield + (drift - curvature * height / 2) * elevations
     displacement, mass, effective_height = substitute_structure(
@@ -148,6 +166,7 @@ def _case_with_slips(storeys: int, share: float, links: bool) -> dict[str, Any]:
     wall_share = moments[0] / shares.total_moments[0]
     return {
         "unit_wall_moment": moments,
+        "listed_moment": shares.wall_moments,  # Table 4.4 has those without links
         "contraflexure_height": height,
         "yield_profile": at_yield,
         "displacement": profile,
@@ -163,6 +182,21 @@ def _case_with_slips(storeys: int, share: float, links: bool) -> dict[str, Any]:
         "damping": wall_share * wall_damping + (1 - wall_share) * frame_damping,
         "link_drift": 0.8 * _PRINTED_YIELD_DRIFT,
     }
+
+
+def _from_printed_stiffness(case: str, given: Values) -> Values:
+    """Ke and V of a case whose period is not printed. They test the arithmetic, not the method.
+
+    The period is worked back from the printed Ke and me, and rounded to two decimals.
+    """
+    mass, stiffness = given[f"{case}.effective_mass"], 1000 * given[f"{case}.effective_stiffness"]
+    period = round(math.tau * math.sqrt(mass / stiffness), 2)
+    worked = {
+        "effective_period": period,
+        "effective_stiffness": effective_stiffness(mass, period),
+        "base_shear": stiffness * given[f"{case}.design_displacement"],
+    }
+    return named(case, worked)
 
 
 def with_slips() -> Values:
@@ -184,8 +218,16 @@ def with_slips() -> Values:
         "envelope": [walls_shear, 0.4 * walls_shear],
     }
     values = named("main", slipped)
+    given = printed_numbers("kassahun")
     for case, inputs in _cases().items():
         values |= named(case, _case_with_slips(*inputs))
+        if case != "8-25":  # the worked example, which prints its period
+            values |= _from_printed_stiffness(case, given)
+    values["8-25-links.walls_moment"] = (
+        values["8-25-links.unit_wall_moment.1"] * values["8-25-links.base_shear"]
+    )
+    values["8-40-links.unit_wall_moment.1"] = cut_short(values["8-40-links.unit_wall_moment.1"], 2)
+    values["20-25-links.base_shear"] = mistyped(values["20-25-links.base_shear"], "9", "19")
     for storeys, share in product((16, 20), SHARES):  # the top storey of the table before stays in
         own, before = (
             design(study_building(n, share)).target.shares for n in (storeys, storeys - 4)

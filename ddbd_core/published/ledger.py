@@ -1,6 +1,5 @@
-"""One row for each number that a source prints, recomputed on every run."""
+"""One row for each number that a source prints, with its status checked on every run."""
 
-import csv
 import importlib
 import math
 from collections import Counter
@@ -10,11 +9,12 @@ from decimal import Decimal
 from typing import Any
 
 from ..common.checks import OneOf
-from ..common.files import shipped
+from .entries import entries
 from .values import Values
 
 SOURCES = ("massena", "kassahun", "jindani", "garcia", "mostaani")
-STATUSES = ("reproduced", "erratum", "unexplained", "not_derivable")
+RECOMPUTED = ("reproduced", "choice", "erratum", "unexplained")
+STATUSES = (*RECOMPUTED, "input", "not_derivable")
 
 # Printed units that are not ours, and how many of them make one of ours.
 _PER_UNIT = {"%": 100, "mm": 1e3, "cm²": 1e4, "kg": 1e3, "kg·m": 1e3, "kg·m²": 1e3, "N/m": 1e3}
@@ -23,7 +23,11 @@ _PER_UNIT |= {"MN": 1e-3, "MN/m": 1e-3, "MNm": 1e-3}
 
 @dataclass(frozen=True, kw_only=True)
 class Row:
-    """`computed` takes the source's slip if the row is an erratum; `corrected` then does not."""
+    """A printed number and its status.
+
+    For an erratum, a choice or an input, `computed` goes the source's way and `corrected` ours. A
+    row that is not derivable has no `computed`, and may have our own estimate as `corrected`.
+    """
 
     source: str
     key: str
@@ -38,6 +42,7 @@ class Row:
     corrected: float | None
     slips: tuple[str, ...]
     cause: str
+    aliases: tuple[str, ...] = ()  # other keys for the same printed number
 
     def _agrees(self, value: float | None) -> bool:
         return value is not None and abs(value - self.printed) <= self.tolerance
@@ -48,11 +53,16 @@ class Row:
         return f"{self.quantity} ({self.unit})" if self.unit else self.quantity
 
     @property
+    def ours(self) -> float | None:
+        """The value by this workbook's method, if there is one."""
+        return self.computed if self.status in ("reproduced", "unexplained") else self.corrected
+
+    @property
     def holds(self) -> bool:
         """Whether the status is still true. A difference that vanishes fails as well."""
-        if self.status == "erratum":
+        if self.status in ("erratum", "choice"):
             return self._agrees(self.computed) and not self._agrees(self.corrected)
-        return self._agrees(self.computed) == (self.status == "reproduced")
+        return self._agrees(self.computed) == (self.status in ("reproduced", "input"))
 
     def show(self, value: float | None) -> str:
         """A value with one decimal more than was printed, unless the print is already fine."""
@@ -83,14 +93,12 @@ def tolerance(printed: str, rounded: str) -> float:
     return half_last_digit(printed) * (1 + 1e-9) + carried * abs(float(printed))
 
 
-def _read(name: str) -> list[dict[str, str]]:
-    with (shipped("data") / "published" / f"{name}.csv").open(encoding="utf-8", newline="") as file:
-        return list(csv.DictReader(file))
-
-
 def slips() -> dict[str, dict[str, str]]:
-    """Each distinct slip by its name, with its title, cause and consequence."""
-    return {slip["slip"]: slip for slip in _read("slips")}
+    """Each cause of a difference by its name, with its kind, title, cause and consequence.
+
+    The kind is "major" or "minor" for a slip, and "choice" for a method or a convention.
+    """
+    return {slip["slip"]: slip for slip in entries("slips")}
 
 
 def ledger(source: str | None = None) -> list[Row]:
@@ -99,7 +107,7 @@ def ledger(source: str | None = None) -> list[Row]:
     for name in SOURCES if source is None else [OneOf(SOURCES)("source", source)]:
         module = importlib.import_module(f".{name}", __package__)
         correct, with_slips = module.correct(), module.with_slips()
-        rows += [_row(name, entry, correct, with_slips, known) for entry in _read(name)]
+        rows += [_row(name, entry, correct, with_slips, known) for entry in entries(name)]
     return rows
 
 
@@ -110,14 +118,18 @@ def _row(
     with_slips: Values,
     known: dict[str, dict[str, str]],
 ) -> Row:
-    key, status, factor = entry["key"], entry["status"], _PER_UNIT.get(entry["unit"], 1)
+    key, *aliases = entry["key"].split() or [""]
+    status, factor = entry["status"], _PER_UNIT.get(entry["unit"], 1)
     computed = corrected = None
-    if status == "erratum":
-        computed, corrected = factor * with_slips[key], factor * correct[key]
-        if math.isnan(corrected):  # the correct method finds no such design
-            corrected = None
+    if key and (status != "not_derivable" or key in correct):
+        # The method gives NaN where it finds no such design.
+        corrected = None if math.isnan(correct[key]) else factor * correct[key]
+    if status in ("reproduced", "unexplained"):
+        computed, corrected = corrected, None
+    elif status == "input" and key not in with_slips:
+        computed = corrected
     elif status != "not_derivable":
-        computed = factor * correct[key]
+        computed = factor * with_slips[key]
     names = tuple(entry["slips"].split())
     return Row(
         source=source,
@@ -133,6 +145,7 @@ def _row(
         corrected=corrected,
         slips=names,
         cause=entry["remark"] or "; ".join(known[name]["title"] for name in names),
+        aliases=tuple(aliases),
     )
 
 

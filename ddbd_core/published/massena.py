@@ -39,6 +39,11 @@ _EXPECTED = Materials.factored(1.3 * 25, 1.1 * 500)
 _SPECIFIED = Materials.factored(25, 500)
 _WIDTH, _DEPTH = SECTIONS.beam_width, SECTIONS.beam_depth - SECTIONS.cover
 _SIZES = SECTIONS.column_sizes(2)
+# The designers' bars: of 16 mm at each beam end (Table 10) and at midspan (Table 13), and on each
+# face of the columns (Table 16).
+_HINGE_BARS = np.array([[[9, 9], [8, 8]], [[8, 8], [8, 8]], [[6, 6], [6, 6]], [[6, 6], [6, 6]]])
+_MIDSPAN_BARS = 7
+_COLUMN_BARS, _COLUMN_DIAMETERS = (4, 4, 4, 3), (0.025, 0.032, 0.025)
 
 
 def _flexure(name: str, moments: np.ndarray, materials: Materials) -> dict[str, Any]:
@@ -66,8 +71,9 @@ def _members(main: Design) -> dict[str, Any]:
     """
     actions, demands = frame_actions(main), frame_demands(main, SECTIONS, GRAVITY)
     hinges, spare = _flexure("hinge", demands.hinge_moments, _EXPECTED), spare_beam_ratio(_EXPECTED)
-    bars = np.ceil(hinges["hinge_steel"] / bar_area(SECTIONS.beam_bar))
-    ratios = bars * bar_area(SECTIONS.beam_bar) / (_WIDTH * _DEPTH)
+    one_bar = bar_area(SECTIONS.beam_bar)
+    ratios = _HINGE_BARS * one_bar / (_WIDTH * _DEPTH)
+    column_steel = np.outer(_COLUMN_BARS, [bar_area(diameter) for diameter in _COLUMN_DIAMETERS])
     omega = column_amplification(main.building.elevations, main.ductility, OVERSTRENGTH)
     amplified_bottoms = demands.column_bottoms.copy()
     amplified_bottoms[0] *= OVERSTRENGTH  # Table 14 lists the base hinges at overstrength
@@ -85,9 +91,13 @@ def _members(main: Design) -> dict[str, Any]:
         **_EXPECTED._asdict(),
         **hinges,
         **_midspan(np.ptp(actions.face_moments(_SIZES), axis=-1), actions.bays),
-        "hinge_bars": bars,
+        "hinge_bars": np.ceil(hinges["hinge_steel"] / one_bar),  # the fewest that would do
         "hinge_provided": ratios * _WIDTH * _DEPTH,
         "hinge_ratio": ratios,
+        "midspan_provided": _MIDSPAN_BARS * one_bar,
+        "midspan_ratio": _MIDSPAN_BARS * one_bar / (_WIDTH * _DEPTH),
+        "column_steel": column_steel,
+        "column_ratio": 2 * column_steel / _SIZES**2,
         "largest_ratio": ratios + spare,
         "spare_ratio": spare,
         "least_ratio": least_beam_ratio(_EXPECTED),
@@ -119,9 +129,8 @@ def _iterations(lisbon: Design) -> dict[str, Any]:
 def correct() -> Values:
     """By the method."""
     main, lisbon = design(example("massena")), design(example("massena_lisbon"))
-    as_described = main.building.replace(spectrum={"pga": 0.35, "soil_factor": None})
     others = {
-        "described_shear": design(as_described).base_shear,
+        "described_shear": main.base_shear,
         "shape": main.displacements / main.displacements[-1],
     }
     with_p_delta = {"final_shear": design(lisbon.building.replace(p_delta=True)).base_shear}
@@ -150,7 +159,7 @@ def with_slips() -> Values:
         "largest_bar": bond,
         "omega_top": listed,
         "omega_bottom": listed,
-        "described_shear": main.base_shear,
+        "least_ratio": 0.5 * rounded.fctm / 500,
     }
     final_shear = design(example("massena_lisbon")).base_shear
     return named("main", slipped) | named("lisbon", {"final_shear": final_shear})

@@ -6,13 +6,16 @@ from ..building.file import example
 from ..common.numerics import G
 from ..method.chain import design
 from ..method.first_storey import first_storey_variant
+from ..method.force_based import force_based_design
 from ..method.response import system_damping
 from ..method.statics import distribute
 from ..method.substitute import effective_stiffness
+from .entries import printed_numbers
 from .values import Values, named, products
 
 # The example, and the period (s) that the thesis reads from its chart.
 _CASES = {"4": ("mostaani", 0.556), "8": ("mostaani_8", 0.55), "16": ("mostaani_16", 0.566)}
+_BEHAVIOUR_FACTOR = 4  # §3.3
 
 
 def _case(name: str) -> dict[str, Any]:
@@ -38,12 +41,27 @@ def _case(name: str) -> dict[str, Any]:
         "force": distribute(shear, masses * target.profile),
         "force_sum": shear,
         "base_shear": result.base_shear,
+        "code_shear": force_based_design(result.building, _BEHAVIOUR_FACTOR).base_shear,
     }
+
+
+def _arithmetic() -> Values:
+    """The rises of Table 9 and the totals of Tables 16 to 18, from the thesis's own numbers."""
+    given, values = printed_numbers("mostaani"), {}
+    for case in _CASES:
+        for method, shear in (("force", "code_shear"), ("displacement", "base_shear")):
+            values[f"{case}.{method}_rise"] = given[f"{case}.{shear}"] / given[f"4.{shear}"] - 1
+            cost = f"{case}.{method}_cost"
+            values[cost] = sum(part for key, part in given.items() if key.startswith(f"{cost}."))
+    return values
 
 
 def correct() -> Values:
     """The variant as §3.5.4 describes it, and the standard method for `base_shear`."""
-    return {k: v for case, (name, _) in _CASES.items() for k, v in named(case, _case(name)).items()}
+    values = _arithmetic()
+    for case, (name, _) in _CASES.items():
+        values |= named(case, _case(name))
+    return values
 
 
 def with_slips() -> Values:

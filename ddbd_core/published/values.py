@@ -1,5 +1,6 @@
 """Naming computed numbers, so that a row of the ledger can ask for one by its key."""
 
+import math
 from collections.abc import Mapping
 from typing import Any
 
@@ -20,6 +21,16 @@ def named(case: str, quantities: Mapping[str, Any]) -> Values:
         for at in np.ndindex(array.shape):
             values[".".join([case, name, *(str(i + 1) for i in at)])] = float(array[at])
     return values
+
+
+def cut_short(value: float, places: int) -> float:
+    """A number whose later decimals are dropped, not rounded."""
+    return math.floor(value * 10**places) / 10**places
+
+
+def mistyped(value: float, right: str, wrong: str) -> float:
+    """A number, to four figures, with some of its digits typed wrongly."""
+    return float(f"{value:.4g}".replace(right, wrong, 1))
 
 
 def products(masses: Array, elevations: Array, profile: Array) -> dict[str, Any]:
