@@ -3,6 +3,7 @@
 What this module exports keeps working in every later release.
 """
 
+from .analysis.capacity import by_coefficients, by_pushover, rising_intensity
 from .analysis.idealise import build_model
 from .analysis.modal import mode_table, spectrum_analysis
 from .analysis.opensees import opensees_script
@@ -20,10 +21,12 @@ from .hazard.spectra import EC8, IS1893
 from .members.frames import frame_actions
 from .members.inputs import Gravity, Sections
 from .members.moment_curvature import moment_curvature
+from .members.old_column import OldColumn
 from .members.quantities import grow_sections, quantities
 from .members.reinforcement import reinforce
 from .members.steel import steel_sections
 from .members.walls import wall_actions, wall_envelopes, wall_steel
+from .method.assessment import assess
 from .method.chain import design
 from .method.force_based import force_based_design
 from .method.result import Design
@@ -35,9 +38,13 @@ __all__ = [
     "Design",
     "Gravity",
     "InputError",
+    "OldColumn",
     "Sections",
     "artificial_records",
+    "assess",
     "build_model",
+    "by_coefficients",
+    "by_pushover",
     "design",
     "example",
     "force_based_design",
@@ -56,6 +63,7 @@ __all__ = [
     "real_record",
     "reinforce",
     "response_spectrum",
+    "rising_intensity",
     "scale_to_spectrum",
     "spectrum_analysis",
     "steel_sections",

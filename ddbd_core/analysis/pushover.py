@@ -1,7 +1,7 @@
 """Pushover, and its performance point by the capacity-spectrum method."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -29,6 +29,7 @@ class Pushover(Summary):
     point_shear: float | None
     point_drifts: Array | None
     problems: tuple[str, ...] = ()  # of the design
+    largest_drifts: Array = field(default_factory=lambda: np.array([]))  # at each step
 
     def summary(self) -> tuple[str, list[Line], tuple[str, ...]]:
         if self.point_displacement is None or self.point_shear is None or self.point_drifts is None:
@@ -114,5 +115,6 @@ def pushover(design: AnyDesign, *, base_shear: float | None = None) -> Pushover:
         point_displacement=point[0],
         point_shear=point[1],
         point_drifts=point[2],
+        largest_drifts=storey_drifts(building.heights, floors).max(axis=-1),
         problems=problems_at(design, strength_scale(design, base_shear)),
     )

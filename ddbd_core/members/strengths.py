@@ -45,7 +45,7 @@ def problems_at(design: AnyDesign, scale: float = 1.0) -> tuple[str, ...]:
     A force-based design has no displacement. Its stability index is least until it yields.
     """
     if isinstance(design, Design):
-        return tuple(design_problems(design, scale))
+        return design.problems if scale == 1 else tuple(design_problems(design, scale))
     geometry = geometry_of(design)
     yield_drift = geometry.design_displacement / geometry.ductility / geometry.effective_height
     index = geometry.weight * yield_drift / (scale * design.base_shear)

@@ -1,8 +1,11 @@
 """From building to base shear: the one chain that serves every structural system."""
 
+from collections.abc import Callable
+from functools import partial
+
 from ..building.model import Building
 from ..common.checks import refusal
-from ..common.numerics import G, find_root, read_only
+from ..common.numerics import Array, G, find_root, read_only
 from . import rc_frame, rc_frame_wall, rc_wall, steel_frame_wall
 from .notes import P_DELTA_THRESHOLD
 from .response import design_point
@@ -23,17 +26,27 @@ def design(building: Building) -> Design:
     """Find the strength that holds a building to its limits in its design earthquake."""
     if not isinstance(building, Building):
         raise refusal("building", building, "a Building, from example() or read_building()")
-    result = _design_for(building, _TARGETS[building.system](building))
-    limit = building.stability_limit
-    if limit is None or result.stability_index <= limit:
-        return result
+    target = limit_target(building, lambda trial: _design_for(building, trial).stability_index)
+    return _design_for(building, target)
 
-    # Stability is a third limit. A smaller drift needs a stiffer building, which leans less.
-    def at_drift(drift: float) -> Design:
-        return _design_for(building, _TARGETS[building.system](building, drift))
 
-    drift = find_root(lambda d: at_drift(d).stability_index - limit, 1e-12, result.target.drift)
+def limit_target(building: Building, stability_index: Callable[[Target], float]) -> Target:
+    """The shape at the first limit: drift, strain, or any `stability_limit` on this index."""
+    at_drift = partial(_TARGETS[building.system], building)
+    target, limit = at_drift(), building.stability_limit
+    if limit is None or stability_index(target) <= limit:
+        return target
+    # A smaller drift leans less, and needs a stiffer building.
+    drift = find_root(lambda d: min(stability_index(at_drift(d)), 1) - limit, 1e-12, target.drift)
     return at_drift(drift * (1 - 1e-10))  # the safe side of rounding, or of a step in a table
+
+
+def floor_forces(building: Building, target: Target, base_shear: float) -> Array:
+    """The floors share the base shear (kN) in proportion to m·Δ (Massena Eqs. 17 and 18)."""
+    roof_force = target.roof_force_share * base_shear
+    forces = distribute(base_shear - roof_force, building.masses * target.profile)
+    forces[-1] += roof_force
+    return read_only(forces)
 
 
 def _design_for(building: Building, target: Target) -> Design:
@@ -56,10 +69,8 @@ def _design_for(building: Building, target: Target) -> Design:
         p_delta_shear = target.p_delta_coefficient * weight * displacement / height
     base_shear = shear + p_delta_shear
 
-    # 5. The floors share the force in proportion to m·Δ (Massena Eqs. 17 and 18).
-    roof_force = target.roof_force_share * base_shear
-    forces = distribute(base_shear - roof_force, building.masses * target.profile)
-    forces[-1] += roof_force
+    # 5. The floors share the force.
+    forces = floor_forces(building, target, base_shear)
 
     return Design(
         building=building,
@@ -75,5 +86,5 @@ def _design_for(building: Building, target: Target) -> Design:
         stability_index=stability_index,
         p_delta_shear=p_delta_shear,
         base_shear=base_shear,
-        forces=read_only(forces),
+        forces=forces,
     )

@@ -32,6 +32,10 @@ def design_problems(design: Solution, strength: float = 1.0) -> Iterator[str]:
     yield from instability(
         design.stability_index / strength, design.building.stability_limit, remedy
     )
+    yield from _reversed_walls(design)
+
+
+def _reversed_walls(design: Solution) -> Iterator[str]:
     shares = design.target.shares
     if shares and shares.wall_moments[0] < -shares.wall_moments.min():
         yield Alert(
@@ -49,6 +53,28 @@ def design_notes(design: Solution) -> Iterator[str]:
     yield from _wall_shortfall(design)
     yield from _range_of_the_method(design)
     yield from miss_notes(design)
+
+
+def assessment_notes(result: Solution, ratio: float) -> Iterator[str]:
+    """For a building of known strength that takes this part of its design earthquake."""
+    if ratio < 1 - 1e-6:
+        yield Alert(
+            f"The building reaches its limits at {apart(ratio, 1)} of the design earthquake. "
+            "It needs more strength, or members that allow more drift."
+        )
+    remedy = "Give a stability_limit, to assess it at a drift at which it is stable."
+    yield from instability(result.stability_index, None, remedy)
+    yield from _reversed_walls(result)
+    yield _governing(result)
+    if result.effective_period > result.building.spectrum.corner:
+        yield "The period is past the corner, where the demand does not depend on the strength."
+    if result.p_delta_shear:
+        yield f"P-Δ uses up {result.p_delta_shear:.1f} kN of the strength."
+    else:
+        yield from _p_delta(result)
+    yield from _range_of_the_method(result)
+    yield from miss_notes(result)
+    yield "Not checked: that the intended hinges form first, shear, joints, torsion, foundations."
 
 
 def _governing(design: Solution) -> str:
