@@ -134,15 +134,9 @@ def elevation(building: Building) -> Panel:
     """One frame and one wall of each length, with dimensions, supports and floor masses."""
     right, count = layout(building).right, len(building.masses)
     masses = [
-        Label(
-            right,
-            building.elevations[i],
-            f"{figures(building.masses[i]).removesuffix('.0')} t",
-            "right",
-            BLUE,
-            7,
-        )
-        for i in sorted({0, count // 2, count - 1} if count > 6 else range(count))
+        Label(right, building.elevations[i], f"{float(figures(mass)):g} t", "right", BLUE, 7)
+        for i, mass in enumerate(building.masses)
+        if count <= 6 or i in (0, count // 2, count - 1)
     ]
     frames, walls = building.frame.count if building.frame else 0, building.walls
     shown = [f"1 of {frames} frames"] if frames > 1 else []
