@@ -163,6 +163,17 @@ def test_11a():
         assert times["beams 1"] == times["beams 2"] == np.inf > times["beams 10"]
 
 
+def test_13a():
+    for label in ("Shear failure", "Drops its load"):
+        assert (
+            f"from {read('13a', label):.2f} to {read('13a', label, spacing=100):.2f} %"
+            in answer("13a")
+        )
+    assert f"ratio to {read('13a', 'Capacity', spacing=100):.2f}" in answer("13a")
+    assert answer("13a").startswith("The drift at which the column drops")
+    assert read("13a", "Drops its load", axial=1400) == read("13a", "Shear failure", axial=1400)
+
+
 @pytest.mark.parametrize("name", PREDICTIONS)
 def test_every_prediction_is_asked_and_has_its_test(name):
     assert name in lesson(int(name[:-1]))[1] and f"test_{name}" in globals()

@@ -39,7 +39,7 @@ def test_a_second_lab_keeps_the_student_s_work(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     assert main(["lab", "--copy-only"]) == 0
     first, second, *rest = sorted((tmp_path / "ddbd-workbook").iterdir())
-    assert len(rest) == 12 and rest[-1].name == "glossary.md"
+    assert len(rest) == 13 and rest[-1].name == "glossary.md"
     first.write_text("my answers")
     second.unlink()
     assert main(["lab", "--copy-only"]) == 0

@@ -1,6 +1,7 @@
 """A line marked "try A to B" is run over that range. It stays right, or stops and says why."""
 
 import re
+from dataclasses import replace
 
 import nbformat
 import numpy as np
@@ -37,6 +38,11 @@ def beam_yield_moment(building, theta_y, **_):
     return approx(ddbd.steel_sections(result).choices[0].needed, rel=1e-3)
 
 
+def capacity_ratio(office, column, s, strength, **_):
+    limit = replace(column, stirrup_spacing=s).shear_drift
+    return approx(ddbd.assess(office.replace(drift_limit=limit), strength).capacity_ratio)
+
+
 # By lesson: words in the last cell of the hand calculation, and what must hold after it.
 CHECKS = {
     0: (
@@ -68,6 +74,10 @@ CHECKS = {
         lambda v: v["V_force"] == approx(ddbd.force_based_design(v["building"], 4).base_shear),
     ),
     11: ("corrected = ", lambda v: v["drift"] == approx(0.0292 * v["factor"], rel=0.1)),
+    13: (
+        "ratio = delta_d / demand",
+        lambda v: v["ratio"] == capacity_ratio(**v),
+    ),
 }
 
 

@@ -126,7 +126,7 @@ def test_an_installed_copy_carries_its_lessons_and_runs_them(route, repository, 
     )
     assert str(site) in python("-c", "import ddbd_core; print(ddbd_core.__file__)")
     python("-c", "from ddbd_core.cli import main; main(['lab', 'mine', '--copy-only'])")
-    assert len(list((tmp_path / "mine").glob("*.ipynb"))) == 13
+    assert len(list((tmp_path / "mine").glob("*.ipynb"))) == 14
     python("-m", "pytest", "--nbval", "--nbval-current-env", "mine/03_rc_frame.ipynb")
 
 

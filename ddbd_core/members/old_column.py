@@ -105,7 +105,7 @@ class OldColumn(Summary, Checked):
             ("Stirrup ratio", 100 * self.stirrup_ratio, "%"),
             ("Shear failure, Elwood and Moehle", 100 * self.shear_drift, "%"),
             ("Shear failure, Zhu", 100 * self.zhu_drift, "%"),
-            ("Failure under its load", 100 * self.axial_drift, "%"),
+            ("Axial failure", 100 * self.axial_drift, "%"),
         ]
         unchecked = "Not checked: a shear failure before yield, laps, and the joints."
         return "Drifts at which the column fails", lines, (*self.notes, unchecked)

@@ -1,6 +1,15 @@
 """The keys to the exercises. Importing a module here registers its lessons' keys."""
 
-from . import foundations, predictions, systems, testing
+from . import assessment, foundations, predictions, systems, testing
 from .key import KEYS, PREDICTIONS, Key
 
-__all__ = ["KEYS", "PREDICTIONS", "Key", "foundations", "predictions", "systems", "testing"]
+__all__ = [
+    "KEYS",
+    "PREDICTIONS",
+    "Key",
+    "assessment",
+    "foundations",
+    "predictions",
+    "systems",
+    "testing",
+]

@@ -152,3 +152,15 @@ prediction(
     "first in all seven records. Most upper beams follow, because a wall drifts most high up. "
     "They only just yield, so which ones do depends on the record. The two lowest floors never do.",
 )
+prediction(
+    "13a",
+    "Suppose that the builder had used twice as many stirrups, at 100 mm. The frame's strength "
+    "would be the same. Which drift would gain more?",
+    "The drift at shear failure",
+    "The drift at which the column drops its load",
+    "Both would double",
+    right=2,
+    because="Shear failure moves from 2.19 to 2.70 %, which raises the capacity ratio to 0.84. "
+    "Axial failure moves from 2.54 to 4.09 %, because the stirrups are all that hold the crack "
+    "shut. So stirrups buy some capacity, and a great deal of margin against collapse.",
+)

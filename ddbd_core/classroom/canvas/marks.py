@@ -42,6 +42,8 @@ STYLES: dict[str, dict[str, Any]] = {
     "open": _dot(ORANGE, "o", 7, mfc="white"),
     "small_hinge": _dot(ORANGE, "o", 4),
     "small_open": _dot(ORANGE, "o", 4, mfc="white", markeredgewidth=0.7),
+    "sheared": _dot(INK, "x", 9, markeredgewidth=2.5),
+    "crushed": _dot(INK, "s", 9),
     "diamond": _dot(ORANGE, "D", 7),
     "solid": {"color": "0.82", "linewidth": 8},  # filled; the line is only for the legend
     "unseen": {"linestyle": ""},  # holds a place, so that the scale stays put under a slider

@@ -3,6 +3,7 @@
 from .buildings import elevation, plan, swayed, swaying
 from .cantilevers import cantilever, p_delta, pier, plastic_hinge
 from .dual import alone_and_tied, link_beam, two_thirds
+from .existing import column_backbone, column_failure, damage, sliding_top
 from .frames import beam_free_body, bent_beam, frame_moments, joint, mechanisms, modes, overturning
 from .loops import equal_rules, loop, loop_damping
 from .method import (
@@ -27,7 +28,10 @@ __all__ = [
     "bent_beam",
     "cantilever",
     "code_spectra",
+    "column_backbone",
+    "column_failure",
     "curvature",
+    "damage",
     "damping_curve",
     "drift",
     "elevation",
@@ -52,6 +56,7 @@ __all__ = [
     "resultants",
     "secant",
     "section_strains",
+    "sliding_top",
     "spring_model",
     "strokes",
     "substitute",

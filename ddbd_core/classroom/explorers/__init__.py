@@ -1,5 +1,6 @@
 """The lessons' explorers, one file for each subject."""
 
+from .existing import stirrups
 from .frames import both_methods, frame_members, steel_groups
 from .oscillators import (
     constant_ductility,
@@ -19,5 +20,6 @@ __all__ = [
     "linear_oscillator",
     "many_oscillators",
     "steel_groups",
+    "stirrups",
     "substitute_oscillator",
 ]
