@@ -9,8 +9,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from .building.file import read_building
+from .building.model import SYSTEMS
 from .common.checks import InputError
-from .common.files import shipped, write_file
+from .common.files import make_folder, shipped, write_file
 from .method.chain import design
 
 
@@ -32,6 +33,30 @@ def _parser() -> argparse.ArgumentParser:
     one.add_argument("--overwrite", action="store_true", help="replace OUT.html if it exists")
     one.set_defaults(run=_design)
 
+    assign = commands.add_parser("assign", help="set a different building for each student")
+    assign.add_argument("roster", metavar="ROSTER", help="a table with the columns id and name")
+    assign.add_argument("folder", type=Path, metavar="DIR")
+    assign.add_argument("--system", metavar="S", help=f"{', '.join(SYSTEMS)} (the first)")
+    assign.add_argument("--seed", type=int, metavar="N", help="another N gives other buildings (1)")
+    assign.add_argument(
+        "--spectrum-governs",
+        action=argparse.BooleanOptionalAction,
+        help="set buildings that the earthquake cannot bring to their limits",
+    )
+    assign.add_argument(
+        "--overwrite",
+        action="store_true",
+        help="write DIR again; options left out stay as they were",
+    )
+    assign.set_defaults(run=_assign)
+
+    mark = commands.add_parser("mark", help="mark the answers to an assignment")
+    mark.add_argument("folder", type=Path, metavar="DIR")
+    mark.add_argument("answers", nargs="+", metavar="ANSWERS", help="one table, or several")
+    mark.add_argument("--json", action="store_true", help="print the marks as JSON")
+    mark.add_argument("--overwrite", action="store_true", help="reuse DIR/marks, not a new folder")
+    mark.set_defaults(run=_mark)
+
     check = commands.add_parser("check", help="recompute the sources' printed numbers")
     check.add_argument("--json", action="store_true", help="print every row as JSON")
     check.set_defaults(run=_check)
@@ -40,10 +65,7 @@ def _parser() -> argparse.ArgumentParser:
 
 def _lab(options: argparse.Namespace) -> int:
     folder, lessons = options.folder, sorted(shipped("notebooks").glob("*.ipynb"))
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"{folder} cannot be used as a folder: {error.strerror}.") from None
+    make_folder(folder)
     files = [*lessons, *shipped("notebooks").glob("*.md")]
     missing = [file for file in files if not os.path.lexists(folder / file.name)]
     for file in missing:
@@ -70,6 +92,35 @@ def _design(options: argparse.Namespace) -> int:
     print(
         json.dumps(result.to_dict(), indent=2) if options.json else f"{result}\n\n{result.storeys}"
     )
+    return 0
+
+
+def _assign(options: argparse.Namespace) -> int:
+    from .classroom.assignments.setting import assign
+
+    students = assign(
+        options.roster,
+        options.folder,
+        system=options.system,
+        seed=options.seed,
+        spectrum_governs=options.spectrum_governs,
+        overwrite=options.overwrite,
+    )
+    print(
+        f"Set {len(students)} problems in {options.folder}. Give out handouts and "
+        "answer_sheet.csv, and keep private to yourself.\n"
+        "A student who has this package can compute the answers, so ask for the working too."
+    )
+    return 0
+
+
+def _mark(options: argparse.Namespace) -> int:
+    from .classroom.assignments.marking import mark
+
+    marks = mark(options.folder, options.answers, overwrite=options.overwrite)
+    for problem in marks.problems:
+        print(f"ddbd: {problem}", file=sys.stderr)
+    print(json.dumps(marks.to_list(), indent=2) if options.json else marks)
     return 0
 
 

@@ -2,9 +2,10 @@
 
 from ..common.display import table
 from . import drawings, explorers, plots
+from .assignments import practice
 from .canvas import show
 from .design_explorer import explore
-from .exercises import check, stop_unless
+from .exercises import add_exercise, check, stop_unless
 from .prediction import predict
 from .printed import printed
 from .sheet import Sheet
@@ -13,11 +14,13 @@ from .workbench import Workbench
 __all__ = [
     "Sheet",
     "Workbench",
+    "add_exercise",
     "check",
     "drawings",
     "explore",
     "explorers",
     "plots",
+    "practice",
     "predict",
     "printed",
     "show",

@@ -75,6 +75,14 @@ def _encoding(content: bytes) -> str:
     return "utf-8"
 
 
+def make_folder(folder: Path) -> None:
+    """With its parents, unless it is there."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"{folder} cannot be used as a folder: {error.strerror}.") from None
+
+
 def write_file(path: FilePath, content: bytes, *, overwrite: bool = False) -> Path:
     """Write a whole file or nothing. A file that is there stays unless `overwrite` is set."""
     file = Path(path)

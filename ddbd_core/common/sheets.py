@@ -29,6 +29,7 @@ class Sheet(NamedTuple):
     rows: list[Row]
     comma_separated: bool
     title: str  # whatever stands above the header
+    overfull: tuple[int, ...] = ()  # in a table of people, the rows that run past the header
 
     def where(self, row: int, column: int) -> str:
         """A cell's place, for a message."""
@@ -41,9 +42,17 @@ def is_comment(text: str) -> bool:
 
 
 def read_sheet(
-    content: bytes, name: str, is_header: Callable[[list[str]], bool], expected: str
+    content: bytes,
+    name: str,
+    is_header: Callable[[list[str]], bool],
+    expected: str,
+    *,
+    of_people: bool = False,
 ) -> Sheet:
-    """The table under the first row that `is_header` accepts; `expected` describes that row."""
+    """The table under the first row that `is_header` accepts; `expected` describes that row.
+
+    In a table of people no row is dropped for its looks, and one bad row does not stop the rest.
+    """
     check_size(name, len(content), MAX_TABLE_BYTES)
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(f"{name} is an old or locked Excel file: save it as xlsx or CSV.")
@@ -51,7 +60,7 @@ def read_sheet(
         found = {
             title: sheet
             for title, rows in _worksheets(content, name).items()
-            if (sheet := _find_table(rows, name, is_header, comma_separated=False))
+            if (sheet := _find_table(rows, name, is_header, False, of_people))
         }
         if len(found) > 1:
             raise InputError(f"{name} has a table on each of {list(found)}: expected only one.")
@@ -59,9 +68,9 @@ def read_sheet(
             return found.popitem()[1]
     else:
         text = decode(content, name)
-        for separator in "\t;,| ":
+        for separator in "\t;,|" if of_people else "\t;,| ":  # names hold spaces
             rows = _text_rows(text, separator, name)
-            if sheet := _find_table(rows, name, is_header, comma_separated=separator == ","):
+            if sheet := _find_table(rows, name, is_header, separator == ",", of_people):
                 return sheet
     raise InputError(f"{name} has no header row: expected {expected}.")
 
@@ -109,7 +118,11 @@ def _worksheets(content: bytes, name: str) -> dict[str, list[Row]]:
 
 
 def _find_table(
-    rows: Iterable[Row], name: str, is_header: Callable[[list[str]], bool], comma_separated: bool
+    rows: Iterable[Row],
+    name: str,
+    is_header: Callable[[list[str]], bool],
+    comma_separated: bool,
+    of_people: bool,
 ) -> Sheet | None:
     filled = (row for row in rows if any(cell != "" for cell in row[1]))
     title = ""
@@ -124,20 +137,25 @@ def _find_table(
         header.pop()
 
     body: list[Row] = []
+    overfull = []
     for number, cells in filled:
         if len(body) == MAX_ROWS:
             raise InputError(f"{name} has more than {MAX_ROWS} rows: expected fewer.")
-        if is_comment(str(cells[0])) or [str(cell) for cell in cells[: len(header)]] == header:
+        is_remark = is_comment(str(cells[0])) and not (of_people and any(cells[1:]))
+        if is_remark or [str(cell) for cell in cells[: len(header)]] == header:
             continue  # a comment, or the header again on a new page
         # An unquoted decimal comma pushes digits past the last heading, or into a column of notes.
         in_use = len(header) - bool(re.match(r"note|remark|comment", header[-1].lower()))
-        if comma_separated and any(re.fullmatch(r"\d[\d.]*", str(c)) for c in cells[in_use:]):
+        if of_people:
+            overfull += [number] if comma_separated and any(cells[len(header) :]) else []
+        elif comma_separated and any(re.fullmatch(r"\d[\d.]*", str(c)) for c in cells[in_use:]):
             raise InputError(
                 f"{name}, row {number} has more values than its headings allow. If its "
                 "numbers hold commas, put them in quotes or separate the columns with semicolons."
             )
         body.append((number, (cells + [""] * len(header))[: len(header)]))
-    return _with_units_row(Sheet(name, header, body, comma_separated, title))
+    sheet = Sheet(name, header, body, comma_separated, title, tuple(overfull))
+    return sheet if of_people else _with_units_row(sheet)
 
 
 def _with_units_row(sheet: Sheet) -> Sheet:

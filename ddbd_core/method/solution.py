@@ -40,6 +40,21 @@ class Solution:
         return sum(part.moment_share * part.ductility for part in self.parts.values())
 
     @property
+    def wall_ductility(self) -> float | None:
+        """The mean of the walls, weighted by strength. None without walls."""
+        return self.parts["wall"].ductility if self.building.walls else None
+
+    @property
+    def frame_ductility(self) -> float | None:
+        """None without frames."""
+        return self.parts["frame"].ductility if self.building.frame else None
+
+    @property
+    def frame_moment_share(self) -> float:
+        """sF, the frames' part of the overturning moment at the base."""
+        return self.parts["frame"].moment_share if self.building.frame else 0.0
+
+    @property
     def wall_ductilities(self) -> dict[float, float]:
         """Δd/Δy at He, by wall length. The "wall" part has their mean, weighted by strength."""
         ratios = ductility_ratios(self.building.walls) if self.building.walls else {}
@@ -54,6 +69,16 @@ class Solution:
     def displacements(self) -> Array:
         """Of each floor, in m."""
         return self.reached * self.target.profile
+
+    @property
+    def first_floor_force(self) -> float:
+        """In kN."""
+        return float(self.forces[0])
+
+    @property
+    def roof_force(self) -> float:
+        """In kN."""
+        return float(self.forces[-1])
 
     def storey_columns(self) -> dict[str, tuple[Array, str]]:
         """The columns of `storeys`, each with its unit."""

@@ -1,7 +1,8 @@
 """The sheet's inputs, steps and figures, each as a piece of HTML."""
 
 import base64
-from collections.abc import Callable, Mapping
+import html
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from ...common.display import escape
@@ -19,6 +20,29 @@ _UNITS = {
     "pga": "g",
     "accelerations": "g",
 }
+
+_STYLE = """
+@page { size: A4; margin: 15mm }
+body { font: 10.5pt/1.4 system-ui, sans-serif; color: #111; background: white;
+       max-width: 52em; margin: 2em auto; padding: 0 1em }
+h1 { font-size: 1.6em; margin-bottom: 0; overflow-wrap: anywhere }
+h2 { font-size: 1.2em; border-bottom: 1px solid #888; margin-top: 1.4em }
+h3 { font-size: 1em; margin-bottom: .3em }
+h2, h3 { break-after: avoid }
+table { border-collapse: collapse; font-variant-numeric: tabular-nums; margin: .4em 0 }
+td, th { padding: .12em .6em; text-align: right; border-bottom: 1px solid #ddd }
+table, tr, img, .step { break-inside: avoid }
+.step { border-bottom: 1px solid #eee }
+math { font-size: 1.1em; math-style: normal; margin: .2em .12em }
+@media print { body { margin: 0; max-width: none; font-size: 9.5pt } }
+"""
+
+
+def page_html(title: str, body: Iterable[str]) -> str:
+    """A whole page that prints well, and needs no other file."""
+    head = f'<meta charset="utf-8"><title>{html.escape(title)}</title><style>{_STYLE}</style>'
+    lines = "\n".join(body)
+    return f'<!doctype html>\n<html lang="en"><head>{head}</head><body>\n{lines}\n</body></html>\n'
 
 
 def inputs_html(keys: Mapping[str, Any]) -> str:

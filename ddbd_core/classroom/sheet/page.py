@@ -18,7 +18,7 @@ from ...method.result import Design
 from .. import plots
 from ..formulas import symbol_latex
 from ..steps import GIVEN, sheet_steps, sheet_values
-from .fragments import Typeset, figure_html, inputs_html, step_html
+from .fragments import Typeset, figure_html, inputs_html, page_html, step_html
 
 _LARGEST_DRAWN_FRAME = 12  # storeys or bays; past that the moment diagram is a blur
 
@@ -29,22 +29,6 @@ _NOT_CHECKED = (
     "Not checked here: the members’ sections and bars, shear, torsion, foundations, gravity and "
     "wind, and the drift that a time history finds. Read the notes at the end."
 )
-
-_STYLE = """
-@page { size: A4; margin: 15mm }
-body { font: 10.5pt/1.4 system-ui, sans-serif; color: #111; background: white;
-       max-width: 52em; margin: 2em auto; padding: 0 1em }
-h1 { font-size: 1.6em; margin-bottom: 0; overflow-wrap: anywhere }
-h2 { font-size: 1.2em; border-bottom: 1px solid #888; margin-top: 1.4em }
-h3 { font-size: 1em; margin-bottom: .3em }
-h2, h3 { break-after: avoid }
-table { border-collapse: collapse; font-variant-numeric: tabular-nums; margin: .4em 0 }
-td, th { padding: .12em .6em; text-align: right; border-bottom: 1px solid #ddd }
-table, tr, img, .step { break-inside: avoid }
-.step { border-bottom: 1px solid #eee }
-math { font-size: 1.1em; math-style: normal; margin: .2em .12em }
-@media print { body { margin: 0; max-width: none; font-size: 9.5pt } }
-"""
 
 
 class Sheet:
@@ -62,12 +46,7 @@ class Sheet:
 
     def html(self) -> str:
         """A whole page. Browsers show MathML without scripts, fonts or a network."""
-        title = html.escape(self.design.building.name)
-        head = f'<meta charset="utf-8"><title>{title}</title><style>{_STYLE}</style>'
-        body = "\n".join(self._body(convert))
-        return (
-            f'<!doctype html>\n<html lang="en"><head>{head}</head><body>\n{body}\n</body></html>\n'
-        )
+        return page_html(self.design.building.name, self._body(convert))
 
     def save(self, path: FilePath, *, overwrite: bool = False) -> Path:
         """Write the page. A file that is there stays unless told."""
