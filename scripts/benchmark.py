@@ -10,6 +10,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 
 import ddbd_core as ddbd
 from ddbd_core.analysis.opensees import opensees_script
@@ -168,6 +169,28 @@ def sizes() -> None:
     print()
 
 
+def classes() -> None:
+    """Setting and marking frame-walls for 60 students and for 600, each with one wrong step."""
+    from ddbd_core.classroom.assignments.marking import mark
+    from ddbd_core.classroom.assignments.setting import assign
+
+    def timed(students: int) -> tuple[float, float]:
+        with tempfile.TemporaryDirectory() as name:
+            folder = Path(name)
+            roster, answers = folder / "roster.csv", folder / "answers.csv"
+            roster.write_text("id,name\n" + "".join(f"{n},Student {n}\n" for n in range(students)))
+            setting = seconds(lambda: assign(roster, folder, system="rc_frame_wall"), repeat=1)
+            key = pd.read_csv(folder / "private/key.csv")
+            key.assign(damping=key.damping - 0.05).to_csv(answers, index=False)
+            return setting, seconds(lambda: mark(folder, [answers]), repeat=1)
+
+    timed(2)  # loads the fonts
+    print("| Task | 60 students | 600 | Time grows |\n|---|--:|--:|--:|")
+    for task, one, ten in zip(("`ddbd assign`", "`ddbd mark`"), timed(60), timed(600)):
+        print(f"| {task} | {shown(one)} | {shown(ten)} | × {ten / one:.1f} |")
+    print()
+
+
 def explorers() -> None:
     """Sliders, in a kernel and in Chromium."""
     from benchmark_explorers import report
@@ -176,6 +199,6 @@ def explorers() -> None:
 
 
 if __name__ == "__main__":
-    parts = {"core": core, "sizes": sizes, "explorers": explorers}
+    parts = {"core": core, "sizes": sizes, "classes": classes, "explorers": explorers}
     for part in sys.argv[1:] or parts:
         parts[part]()

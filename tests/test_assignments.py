@@ -86,7 +86,8 @@ def test_the_key_is_the_design_of_each_file_and_scores_full_marks(sixty, mark):
 def test_no_neighbours_answers_score_full_marks(sixty, mark, tmp_path):
     key = rows(sixty / "private/key.csv")
     copied = [other | {"id": own["id"]} for own, other in zip(key, key[1:] + key[:1])]
-    marks, _ = mark(sixty, save(tmp_path / "copied.csv", copied))
+    marks, problems = mark(sixty, save(tmp_path / "copied.csv", copied))
+    assert problems.count("fits the problem of") == 60 and "'s1', not of 's0'" in problems
     assert len(marks) == 60 and max(entry["score"] for entry in marks.values()) < 0.85
 
 

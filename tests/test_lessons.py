@@ -6,6 +6,7 @@ from pathlib import Path
 import ipywidgets as widgets
 import nbformat
 import pytest
+from by_hand import solve
 from labels import label_faults
 from running import code_cells, run, solutions
 
@@ -31,7 +32,13 @@ def test_stubs_wait_and_solutions_pass(lesson):
     assert len(stubs) >= 3
     assert {stub.verdict for stub in stubs} == {"not attempted yet"}
     verdicts = [run(solution, dict(namespace)) for solution in solutions(notebook)]
-    assert [(v.exercise, v.verdict) for v in verdicts] == [(s.exercise, "correct") for s in stubs]
+    numbered = [stub.exercise for stub in stubs if "seed" not in stub.exercise]
+    assert [(v.exercise, v.verdict) for v in verdicts] == [(name, "correct") for name in numbered]
+    if task := namespace.get("task"):  # its solution is a sheet, not a fold
+        by_hand = solve(repr(task))
+        (stub,) = (cell for cell in code_cells(notebook) if "task.check(" in cell)
+        filled = re.sub(r"(\w+)=\.\.\.", lambda step: f"{step[1]}={by_hand[step[1]]}", stub)
+        assert run(filled, dict(namespace)).verdict == "correct"
 
 
 def ends(control):

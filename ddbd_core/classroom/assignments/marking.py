@@ -8,6 +8,7 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from tqdm.auto import tqdm
 
 from ...building.file import read_building
@@ -79,6 +80,8 @@ def mark(folder: FilePath, answers: Sequence[FilePath], *, overwrite: bool = Fal
     designs = {s: design(read_building(folder / "private" / f"{s.file}.toml")) for s in students}
     returns = read_returns(answers, students, steps_of(designs[students[0]]))
 
+    _note_other_problems(returns, designs)
+
     names = (folder / ("marks" if n == 1 else f"marks-{n}") for n in count(1))
     out = next(name for name in names if overwrite or not os.path.lexists(name))
     make_folder(out / "feedback")
@@ -107,6 +110,19 @@ def mark(folder: FilePath, answers: Sequence[FilePath], *, overwrite: bool = Fal
     return result
 
 
+def _note_other_problems(returns: Returns, designs: dict[Student, Design]) -> None:
+    """Another student's answers follow from each other, and would earn marks unnoticed."""
+    telling, students = ("delta_d", "m_e", "H_e", "K_e", "V"), list(designs)
+    keys = np.array([[getattr(d, STEPS[s].attribute) for s in telling] for d in designs.values()])
+    for student, script in returns.scripts.items():
+        given = np.array([script.answers.get(step, np.nan) for step in telling])
+        owners = [students[i] for i in np.flatnonzero(np.abs(given / keys - 1).max(axis=1) < 0.01)]
+        if owners and student not in owners:
+            remark = f"{script.where} fits the problem of {owners[0].id!r}, not of {student.id!r}."
+            returns.remarks[student] = remark
+            returns.problems.append(remark)
+
+
 def _marks_table(
     designs: dict[Student, Design], marks: dict[Student, dict[str, Mark]], returns: Returns
 ) -> Iterator[list[Any]]:
@@ -114,7 +130,8 @@ def _marks_table(
     yield ["id", "name", "score", *(step.attribute for step in steps.values()), "remarks"]
     for student in designs:
         if own := marks.get(student):
-            remarks = " ".join(returns.scripts[student].problems)
+            said = [*returns.scripts[student].problems, returns.remarks.get(student, "")]
+            remarks = " ".join(said).strip()
             yield [*student, round(score(own), 4), *(m.earned for m in own.values()), remarks]
         else:
             yield [*student, *[""] * (1 + len(steps)), returns.unmarked[student]]

@@ -41,6 +41,7 @@ class Returns:
 
     scripts: dict[Student, Script] = field(default_factory=dict)
     unmarked: dict[Student, str] = field(default_factory=dict)
+    remarks: dict[Student, str] = field(default_factory=dict)  # for the lecturer alone
     problems: list[str] = field(default_factory=list)
 
 

@@ -100,7 +100,7 @@ def _handout(student: Student, design: Design) -> str:
         "<h1>Displacement-based design</h1>",
         f"<p><b>{escape(student.name)}</b> (id {escape(student.id)})</p>",
         statement_html(design.building),
-        "<style>img { height: 62mm }</style>",  # to fit one page
+        "<style>img { height: 56mm } p { margin: .4em 0 }</style>",  # to fit one page
         "<p>Show your working, and give three figures or more. Each step is worth one mark, within "
         f"{100 * TOLERANCE:g} %. After a mistake, later steps are judged from your own number.</p>",
         table_html(("Find", "Column of the answer sheet", "Unit", "Your answer"), rows),
