@@ -46,7 +46,7 @@ def _parser() -> argparse.ArgumentParser:
     assign.add_argument(
         "--overwrite",
         action="store_true",
-        help="write DIR again; options left out stay as they were",
+        help="write DIR again, to add late students",
     )
     assign.set_defaults(run=_assign)
 
@@ -98,7 +98,7 @@ def _design(options: argparse.Namespace) -> int:
 def _assign(options: argparse.Namespace) -> int:
     from .classroom.assignments.setting import assign
 
-    students = assign(
+    said = assign(
         options.roster,
         options.folder,
         system=options.system,
@@ -106,11 +106,7 @@ def _assign(options: argparse.Namespace) -> int:
         spectrum_governs=options.spectrum_governs,
         overwrite=options.overwrite,
     )
-    print(
-        f"Set {len(students)} problems in {options.folder}. Give out handouts and "
-        "answer_sheet.csv, and keep private to yourself.\n"
-        "A student who has this package can compute the answers, so ask for the working too."
-    )
+    print(*said, sep="\n")
     return 0
 
 

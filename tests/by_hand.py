@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 
-def solve(words, slips=None, carry=float, expected=1.1, straight=False):
+def solve(words, slips=None, carry=float, expected=1.1, straight=False, bounded=True):
     """Every step by its name. `slips` changes a step, and `carry` rounds what is carried on."""
     found, slips = {}, slips or {}
 
@@ -91,7 +91,7 @@ def solve(words, slips=None, carry=float, expected=1.1, straight=False):
     for _ in range(5):
         T = min(T_D * delta_d / corner(damping(wall, frame, T)), T_D)
     xi = step("xi", damping(wall, frame, T))
-    T_e = step("T_e", min(T_D * delta_d / corner(xi), T_D))
+    T_e = step("T_e", min(T_D * delta_d / corner(xi), T_D if bounded else np.inf))
     K_e = step("K_e", 4 * np.pi**2 * m_e / T_e**2)
     leaning = 9.81 * m.sum() * delta_d / H_e
     index = step("index", leaning / (K_e * delta_d))

@@ -122,7 +122,7 @@ def test_a_handout_is_drawn_and_holds_no_answers(sixty):
 
 def test_the_moodle_file_follows_the_documented_grammar(sixty):
     number = r"-?\d+(?:\.\d+)?(?:e[-+]?\d+)?"
-    wrong = rf'~%0%{number}:{number}#(?:[^}}#~/"\\]|\\[}}#~/"\\])+'
+    wrong = rf'~%0%{number}:{number}#[^}}#~/"\\]+'
     gap = re.compile(rf"\{{1:NUMERICAL:=({number}):({number})(?:{wrong})*\}}")
     quiz = minidom.parse(str(sixty / "private/moodle.xml")).documentElement
     category, *questions = quiz.getElementsByTagName("question")
@@ -150,8 +150,20 @@ def test_a_late_student_changes_nobody_else_and_nothing_is_overwritten_unasked(t
     assert contents(work) == before
     assert assign(tmp_path, later, "--overwrite") == 0
     assert rows(work / "private/key.csv")[1:] == key
-    assert assign(tmp_path, later, "--overwrite", "--seed", "6") == 0
-    assert not any(row in key for row in rows(work / "private/key.csv"))
+
+    filled = save(work / "answer_sheet.csv", key).read_bytes()
+    assert assign(tmp_path, "id,name\nlater,Student E", "--overwrite") == 0
+    assert rows(work / "private/key.csv")[2:] == key and len(rows(work / "answer_sheet-2.csv")) == 5
+    assert (work / "answer_sheet.csv").read_bytes() == filled
+    assert assign(tmp_path, later, "--overwrite", "--seed", "6") == 2
+    assert "everyone's building" in capsys.readouterr().err
+    assert (
+        assign(
+            tmp_path / "next", ROSTER, "--system", "rc_wall", "--seed", "6", "--spectrum-governs"
+        )
+        == 0
+    )
+    assert not any(row in key for row in rows(tmp_path / "next/work/private/key.csv"))
 
 
 def test_an_id_and_a_seed_give_the_same_problem_in_every_release(three):
@@ -182,8 +194,9 @@ def test_marking_again_keeps_the_earlier_marks_unless_asked(three, mark, tmp_pat
         "First name,Surname,ID number\nStudent,A,AB\nÉtudiant,B,7\nStudent,C,eng/12/15\n,,\n",
     ],
 )
-def test_rosters_as_people_save_them(roster, three, tmp_path):
+def test_rosters_as_people_save_them(roster, three, tmp_path, capsys):
     assert assign(tmp_path / "other", roster) == 0
+    assert ("Western European" in capsys.readouterr().out) == (roster[:3] == b"id;")
     keys = rows(three / "private/key.csv"), rows(tmp_path / "other/work/private/key.csv")
     assert [row | {"id": ""} for row in keys[0]] == [row | {"id": ""} for row in keys[1]]
 
@@ -269,7 +282,8 @@ def test_answers_as_people_save_them(three, mark, tmp_path):
         "damping": f"{100 * float(b['damping']):.1f} %",
         "base_shear": b["base_shear"] + "kN",
     }
-    mixed = save(tmp_path / "mixed.csv", [commas, units, c], "utf-16", delimiter=";")
+    stray = c | {"ductility": f"{float(c['ductility']):.3f}".replace(".", ",")}
+    mixed = save(tmp_path / "mixed.csv", [commas, units, stray], "utf-16", delimiter=";")
     book = openpyxl.Workbook()
     book.active.append(["Homework 1"])
     book.active.append([k.replace("design_displacement", "Design displacement (mm)") for k in a])

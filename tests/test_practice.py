@@ -138,6 +138,29 @@ def test_a_misread_building_loses_one_step_though_it_changes_many(system):
 
 
 @each_system
+def test_one_misunderstanding_is_charged_once(system):
+    for design, words in problems(system)[:20]:
+        masses, right = design.building.masses, solve(words)
+        heavy = words.replace(f"a mass of {masses[-1]:g} t", f"a mass of {masses[0]:g} t")
+        assert [*lost(design, solve(heavy)).values()] in (
+            [],
+            ["The roof is lighter than the other floors."],
+        )
+        for bounded in (
+            True,
+            False,
+        ):  # this damping takes η under its floor, and Te past the corner
+            no_pi = solve(words, {"xi": lambda xi: 0.05 + math.pi * (xi - 0.05)}, bounded=bounded)
+            if not bounded or no_pi["xi"] < 0.28:
+                assert lost(design, no_pi) == {"xi": "The π has dropped out."}
+        by_mass = {
+            "F_1": right["V"] * masses[0] / masses.sum(),
+            "F_roof": right["V"] * masses[-1] / masses.sum(),
+        }
+        assert lost(design, right | by_mass) == {"F_1": "Share the force by mΔ, not by mass alone."}
+
+
+@each_system
 def test_two_mistakes_lose_two_steps_and_a_blank_loses_one(system):
     for design, words in problems(system)[:20]:
         answers = solve(words, {"mu": lambda mu: 1.3 * mu, "K_e": lambda k: 0.8 * k})

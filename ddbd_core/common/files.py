@@ -3,6 +3,7 @@
 import codecs
 import os
 import re
+from itertools import chain, count
 from pathlib import Path
 
 from .checks import InputError
@@ -73,6 +74,12 @@ def _encoding(content: bytes) -> str:
     if start[0::2].count(0) > len(start) / 3:
         return "utf-16-be"
     return "utf-8"
+
+
+def free_name(path: Path) -> Path:
+    """This path if nothing is there, or else the first free one with -2, -3 and so on."""
+    numbered = (path.with_stem(f"{path.stem}-{n}") for n in count(2))
+    return next(name for name in chain([path], numbered) if not os.path.lexists(name))
 
 
 def make_folder(folder: Path) -> None:

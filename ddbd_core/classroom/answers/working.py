@@ -57,6 +57,7 @@ class Working:
     target: Target  # the shape and the yield drifts that this person seems to have used
     profile: Array  # their floor displacements, in m
     own: Mapping[str, float]
+    unbounded: bool = False  # whether Te comes from the straight line, with no corner or least η
 
     @classmethod
     def of(cls, design: Design) -> Self:
@@ -118,7 +119,13 @@ class Working:
         return self._damping(self._parts())
 
     def T_e(self) -> float:
-        return self.design.building.spectrum.period_at(self.own["delta_d"], self.own["xi"])
+        spectrum, own = self.design.building.spectrum, self.own
+        if self.unbounded:
+            at_corner = spectrum.displacement(spectrum.corner) * math.sqrt(
+                0.10 / (0.05 + own["xi"])
+            )
+            return spectrum.corner * own["delta_d"] / at_corner
+        return spectrum.period_at(own["delta_d"], own["xi"])
 
     def K_e(self) -> float:
         return effective_stiffness(self.own["m_e"], self.own["T_e"])

@@ -54,6 +54,8 @@ def mark_steps(design: Design, answers: Mapping[str, float]) -> dict[str, Mark]:
     right = Working.of(design)
     readings, marks = [right], dict[str, Mark]()
     for step in steps_of(design):
+        if step == "T_e":  # an earlier mistake may have led off the end of the lesson's formula
+            readings += [replace(reading, unbounded=True) for reading in readings]
         given, expected = answers.get(step), [reading.expected(step) for reading in readings]
         carried = [r.having(**{step: e}) for r, e in zip(readings, expected) if e > 0] or [right]
         if given is None:
@@ -69,10 +71,21 @@ def mark_steps(design: Design, answers: Mapping[str, float]) -> dict[str, Mark]:
                 written + agreeing,
             )
         else:
-            marks[step], causes = _diagnose(step, given, readings, carried[0].own[step])
+            marks[step], causes = _diagnose(step, answers, readings, carried[0].own[step])
             used = [*causes, *_shapes_behind(step, written[0]), *written] if given > 0 else []
             readings = _interleaved(used, carried)
         readings = _distinct(readings)[:_MOST_READINGS]
+    return _charged_once(marks)
+
+
+def _charged_once(marks: dict[str, Mark]) -> dict[str, Mark]:
+    """One misunderstanding can show in two steps, as in the two floor forces."""
+    named = set()
+    for step, mark in marks.items():
+        if mark.message in named:
+            marks[step] = Mark("follows", mark.given, mark.given or mark.expected)
+        elif mark.is_named and mark.message not in COMMON_SLIPS:
+            named.add(mark.message)
     return marks
 
 
@@ -85,13 +98,15 @@ def _agrees(given: float, wanted: float) -> bool:
 
 
 def _diagnose(
-    step: str, given: float, readings: list[Working], expected: float
+    step: str, answers: Mapping[str, float], readings: list[Working], expected: float
 ) -> tuple[Mark, list[Working]]:
     """The mark of a wrong step, and the working behind it if the building was misread."""
+    given = answers[step]
     misread = {m: r for m, r in _misread(readings[0], step) if _agrees(given, r.expected(step))}
-    known = [(message, reading.expected(step)) for message, reading in misread.items()]
+    likeliest = sorted(misread, key=lambda message: _misfit(misread[message], answers))[:1]
+    known = [(message, misread[message].expected(step)) for message in likeliest]
     for reading in readings:
-        known += slips(reading, step).items()
+        known += slips(reading, step, TOLERANCE).items()
     known += [(message, factor * expected) for message, factor in COMMON_SLIPS.items()]
     causes = [reading.having(**{step: given}) for reading in misread.values()]
     if near := [(message, value) for message, value in known if _agrees(given, value)]:
@@ -101,15 +116,20 @@ def _diagnose(
     return Mark("wrong", given, expected, how_far or ""), causes
 
 
+def _misfit(misread: Working, answers: Mapping[str, float]) -> float:
+    """How badly a misreading explains the steps that rest directly on the building."""
+    own = misread.having(**{step: value for step, value in answers.items() if value > 0})
+    steps = answers.keys() & {"delta_d", "m_e", "H_e", "mu_wall", "mu_frame", "mu"}
+    return sum(min(0.1, abs(own.expected(s) / own.own[s] - 1)) for s in sorted(steps))
+
+
 def _misread(working: Working, step: str) -> Iterator[tuple[str, Working]]:
     """Each misreading of the building that the student's earlier results leave possible."""
     earlier = takewhile(step.__ne__, steps_of(working.design))
-    shown = [name for name in earlier if name in ("delta_d", "m_e", "H_e")]
-    for message, target in misreadings(working.design).items():
-        with suppress(ArithmeticError, ValueError):
-            misread = working.aiming_at(target)
-            if all(_agrees(working.own[name], misread.expected(name)) for name in shown):
-                yield message, misread
+    shown = [name for name in earlier if name in ("H_CF", "s_F", "delta_d", "m_e", "H_e")]
+    for message, misread in misreadings(working):
+        if all(_agrees(working.own[name], misread.expected(name)) for name in shown):
+            yield message, misread
 
 
 def _shapes_behind(step: str, written: Working) -> Iterator[Working]:

@@ -1,10 +1,8 @@
 """Marking a class: a table of marks, a page of feedback for each, and the commonest mistakes."""
 
-import os
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +12,7 @@ from tqdm.auto import tqdm
 from ...building.file import read_building
 from ...common.checks import InputError
 from ...common.display import escape, figures, notes_html
-from ...common.files import FilePath, make_folder, write_file
+from ...common.files import FilePath, free_name, make_folder, write_file
 from ...method.chain import design
 from ...method.result import Design
 from ..answers.working import STEPS, steps_of
@@ -82,8 +80,7 @@ def mark(folder: FilePath, answers: Sequence[FilePath], *, overwrite: bool = Fal
 
     _note_other_problems(returns, designs)
 
-    names = (folder / ("marks" if n == 1 else f"marks-{n}") for n in count(1))
-    out = next(name for name in names if overwrite or not os.path.lexists(name))
+    out = folder / "marks" if overwrite else free_name(folder / "marks")
     make_folder(out / "feedback")
     marks = {}
     for student in tqdm(students, desc="Marking", unit="student", leave=False):

@@ -1,6 +1,5 @@
 """Problems as embedded-answer (cloze) questions in Moodle XML, after Moodle's documentation."""
 
-import re
 from collections.abc import Mapping
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
@@ -35,12 +34,13 @@ def _gaps(design: Design) -> str:
     def within(value: float) -> str:
         return f"{value:.6g}:{TOLERANCE * abs(value):.3g}"
 
-    working, lines = Working.of(design), []
+    working = Working.of(design)
+    lines = [
+        f"<p>Give three figures or more. Each answer must be within {100 * TOLERANCE:g} %.</p>"
+    ]
     for name, step in steps_of(design).items():
-        wrong = (
-            f"~%0%{within(value)}#" + re.sub(r'([}#~/"\\])', r"\\\1", message)
-            for message, value in slips(working, name).items()
-        )
+        # Moodle would show most escapes, so a test keeps its special marks out of the messages.
+        wrong = (f"~%0%{within(value)}#{words}" for words, value in slips(working, name).items())
         gap = f"{{1:NUMERICAL:={within(working.own[name])}{''.join(wrong)}}}"
         lines.append(f"<p>{escape(step.label)}{f' ({step.unit})' if step.unit else ''}: {gap}</p>")
     return "".join(lines)

@@ -13,7 +13,10 @@ from ...common.files import FilePath, read_bytes
 from ...common.sheets import MAX_TABLE_BYTES, Cell, Sheet, read_sheet
 
 # In order of preference, without spaces.
-_ID = ("id", "studentid", "idnumber", "idno", "studentnumber", "studentno", "rollnumber", "rollno")
+_ID = (
+    *("id", "studentid", "idnumber", "idno", "studentnumber", "studentno", "rollnumber", "rollno"),
+    *("orgdefinedid", "identifier"),  # as course platforms export them
+)
 _NAME = ("name", "fullname", "studentname", "student")
 _NAME_PARTS = ("firstname", "givenname", "lastname", "surname", "familyname")
 _FORMULA = ("=", "+", "-", "@")
@@ -57,6 +60,17 @@ def squeezed(heading: str) -> str:
 def _first(header: Sequence[str], names: Sequence[str]) -> int | None:
     headings = [squeezed(heading) for heading in header]
     return next((headings.index(name) for name in names if name in headings), None)
+
+
+def code_page_notes(path: FilePath) -> list[str]:
+    """No number depends on a guessed code page, but a name does."""
+    content = read_bytes(path, MAX_TABLE_BYTES)
+    if b"\0" in content or content.decode(errors="ignore").encode() == content:
+        return []  # a workbook, UTF-16 or UTF-8
+    return [
+        f"{Path(path).name} is not UTF-8, so its names were read as Western European. If they look "
+        "wrong, save it as xlsx or CSV UTF-8, and run this again with --overwrite."
+    ]
 
 
 def read_people(path: FilePath, expected: str) -> tuple[Sheet, int]:

@@ -24,6 +24,7 @@ _UNITS = {
     "kN/m": {"kn/m": 1.0, "mn/m": 1000.0, "n/m": 0.001},
 }
 _ANY = Number(-1e30, 1e30)
+_SMALL = Number(-999, 999)  # so that a ductility of 3,152 has a decimal comma
 
 
 class Script(NamedTuple):
@@ -146,7 +147,8 @@ def _script(sheet: Sheet, row: int, cells: list[Cell], columns: Mapping[str, _Co
         cell, factor = _without_unit(cells[column.position], column)
         place = sheet.where(row, column.position)
         if isinstance(cell, float) or any(parse_number(cell, mark) is not None for mark in ".,"):
-            entries[name] = Entry(place, cell, factor, _ANY)
+            is_small = "," in str(cell) and not {"t", "kn", "kn/m"} & column.units.keys()
+            entries[name] = Entry(place, cell, factor, _SMALL if is_small else _ANY)
         elif cell:
             problems.append(f"{place}: {text_of(cell)[:40]!r} is not a number in this step's unit.")
     try:  # each student has their own decimal mark, and their other numbers settle a doubtful one

@@ -10,18 +10,23 @@ from tqdm.auto import tqdm
 
 from ...building.file import write_building
 from ...building.model import SYSTEMS
-from ...common.checks import InputError, OneOf
+from ...common.checks import Check, InputError, OneOf, flag, refusal
 from ...common.display import escape
-from ...common.files import MEGABYTE, FilePath, make_folder, read_bytes, write_file
+from ...common.files import MEGABYTE, FilePath, free_name, make_folder, read_bytes, write_file
 from ...method.result import Design
 from ..answers.working import steps_of
 from ..sheet.fragments import page_html
 from .marker import TOLERANCE
 from .moodle import moodle_xml
-from .people import Student, csv_bytes, identity, read_roster
+from .people import Student, code_page_notes, csv_bytes, identity, read_people, read_roster
 from .problems import SEED, hashed, problem
 from .statement import statement_html, table_html
 
+_CHECKS: dict[str, Check] = {
+    "system": OneOf(tuple(SYSTEMS)),
+    "seed": SEED,
+    "spectrum_governs": flag,
+}
 _DEFAULTS = {"system": "rc_frame", "seed": 1, "spectrum_governs": False}
 
 
@@ -38,21 +43,23 @@ def assign(
     seed: int | None = None,
     spectrum_governs: bool | None = None,
     overwrite: bool = False,
-) -> list[Student]:
-    """Write the assignment. When it is written again, settings left out stay as they were."""
-    students, folder = read_roster(roster), Path(folder)
-    handouts, private = folder / "handouts", folder / "private"
+) -> list[str]:
+    """Write the assignment, and say what was done. Written again, it only gains students."""
+    students, folder, notes = read_roster(roster), Path(folder), code_page_notes(roster)
+    handouts, private, blank = folder / "handouts", folder / "private", folder / "answer_sheet.csv"
+    key, moodle, kept = (private / name for name in ("key.csv", "moodle.xml", "settings.json"))
+    if overwrite and key.exists():
+        listed = {identity(student.id) for student in students}
+        students += [student for student in read_roster(key) if identity(student.id) not in listed]
     pages = {student: handouts / f"{student.file}.html" for student in students}
     buildings = {student: private / f"{student.file}.toml" for student in students}
-    key, moodle, kept = (private / name for name in ("key.csv", "moodle.xml", "settings.json"))
-    blank = folder / "answer_sheet.csv"
     if not overwrite:
         _refuse_existing([key, moodle, kept, blank, *pages.values(), *buildings.values()])
+    settings = _settings(kept, system=system, seed=seed, spectrum_governs=spectrum_governs)
+    if _holds_work(blank):
+        notes.append(f"{blank} has been filled in, so it was kept as it is.")
+        blank = free_name(blank)
 
-    asked: dict[str, Any] = {"system": system, "seed": seed, "spectrum_governs": spectrum_governs}
-    settings = _earlier(kept) | {name: value for name, value in asked.items() if value is not None}
-    settings["system"] = OneOf(tuple(SYSTEMS))("system", settings["system"])
-    SEED("seed", settings["seed"])
     make_folder(handouts)
     make_folder(private)
     write_file(kept, json.dumps(settings, indent=2).encode(), overwrite=overwrite)
@@ -67,11 +74,17 @@ def assign(
     header = ["id", "name", *columns]
     answers = ([*student, *(getattr(d, c) for c in columns)] for student, d in designs.items())
     empty = ([*student, *[""] * len(columns)] for student in students)
-    category = f"DDBD {settings['system']} {settings['seed']}"
+    category = (
+        f"DDBD {settings['system']} {settings['seed']}" + " corner" * settings["spectrum_governs"]
+    )
     write_file(blank, csv_bytes([header, *empty]), overwrite=overwrite)
     write_file(moodle, moodle_xml(category, designs), overwrite=overwrite)
     write_file(key, csv_bytes([header, *answers]), overwrite=overwrite)
-    return students
+    return [
+        f"Set {len(students)} problems. Give out {handouts} and {blank}, and keep {private}.",
+        *notes,
+        "A student who has this package can compute the answers, so ask for the working too.",
+    ]
 
 
 def _refuse_existing(files: Iterable[Path]) -> None:
@@ -82,16 +95,35 @@ def _refuse_existing(files: Iterable[Path]) -> None:
         )
 
 
-def _earlier(file: Path) -> dict[str, Any]:
+def _settings(file: Path, **options: Any) -> dict[str, Any]:
+    """Those asked for, over the defaults. A folder that has settings keeps them."""
+    asked = {
+        name: check(name, options[name])
+        for name, check in _CHECKS.items()
+        if options[name] is not None
+    }
     if not file.exists():
-        return dict(_DEFAULTS)
+        return _DEFAULTS | asked
     try:
-        kept = json.loads(read_bytes(file, MEGABYTE))
-        return {name: kept[name] for name in _DEFAULTS}
+        stored = json.loads(read_bytes(file, MEGABYTE))
+        kept = {name: check(name, stored[name]) for name, check in _CHECKS.items()}
     except (ValueError, TypeError, KeyError):
-        raise InputError(
-            f"{file} is damaged: delete it, and give --system and --seed again."
-        ) from None
+        raise InputError(f"{file} is damaged: delete it, and give its options again.") from None
+    for name, value in asked.items():
+        if value != kept[name]:
+            hint = "Another would change everyone's building, so choose a new folder for it."
+            raise refusal(name, value, f"{kept[name]}, as this assignment has", hint)
+    return kept
+
+
+def _holds_work(sheet: Path) -> bool:
+    if not sheet.exists():
+        return False
+    try:
+        table, _ = read_people(sheet, "its headings")
+    except InputError:
+        return True
+    return any(cell != "" for _, cells in table.rows for cell in cells[2:])
 
 
 def _handout(student: Student, design: Design) -> str:

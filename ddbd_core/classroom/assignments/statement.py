@@ -38,9 +38,11 @@ def statement(building: Building) -> Iterator[str]:
         f"{spectrum.ground_type}, with TC = {t_c:g} s and TD = {t_d:g} s. At 5 % damping, its "
         f"corner displacement is SD = {spectrum.displacement(t_d):.4f} m."
     )
+    factor = "(0.5 + 0.5 sF)" if building.system == "steel_frame_rc_wall" else "0.5"
     yield (
-        "Apply the higher-mode factor to the drift limit. Add for P-Δ if the stability index is "
-        "past 0.10, and give the index as it is before that addition."
+        "Apply the higher-mode factor to the drift limit. If the stability index is past 0.10, add "
+        f"{factor} P Δd/He to the base shear before you share it among the floors. Give the index "
+        "as it is before that addition."
     )
 
 
