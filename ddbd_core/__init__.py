@@ -3,33 +3,21 @@
 What this module exports keeps working in every later release.
 """
 
-from .analysis.capacity import by_coefficients, by_pushover, rising_intensity
-from .analysis.idealise import build_model
-from .analysis.modal import mode_table, spectrum_analysis
-from .analysis.opensees import opensees_script
-from .analysis.pushover import pushover
+# ruff: noqa: F405
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
 from .analysis.verification import verify, yielding_peaks
 from .building.file import example, read_building, write_building
 from .building.model import Building
-from .building.storey_table import parse_storeys
 from .common.checks import InputError
-from .hazard.inelastic import inelastic_spectrum, strength_reduction
-from .hazard.matching import artificial_records, scale_to_spectrum
 from .hazard.record_files import read_record, real_record
-from .hazard.response import linear_response, response_spectrum
-from .hazard.spectra import EC8, IS1893
-from .members.frames import frame_actions
-from .members.inputs import Gravity, Sections
-from .members.moment_curvature import moment_curvature
-from .members.old_column import OldColumn
-from .members.quantities import grow_sections, quantities
-from .members.reinforcement import reinforce
-from .members.steel import steel_sections
-from .members.walls import wall_actions, wall_envelopes, wall_steel
-from .method.assessment import assess
 from .method.chain import design
-from .method.force_based import force_based_design
 from .method.result import Design
+
+if TYPE_CHECKING:
+    from ._further import *  # noqa: F403
 
 __all__ = [
     "EC8",
@@ -75,3 +63,13 @@ __all__ = [
     "write_building",
     "yielding_peaks",
 ]
+
+
+def __getattr__(name: str) -> Any:
+    if name in __all__:
+        return getattr(import_module("._further", __name__), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

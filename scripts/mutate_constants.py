@@ -28,6 +28,7 @@ MODULES = (
     "hazard/spectra.py",
     "hazard/inelastic.py",
     "analysis/idealise.py",
+    "analysis/capacity.py",
     "analysis/hysteresis.py",
     "analysis/verdict.py",
     "building/parts.py",

@@ -53,6 +53,8 @@ print(*sys.modules)"""
 
 
 def test_the_public_interface_is_documented():
+    assert all(callable(getattr(ddbd_core, name)) for name in ddbd_core.__all__)
+    assert set(ddbd_core.__all__) <= set(dir(ddbd_core)) and not hasattr(ddbd_core, "desing")
     page = (ROOT / "docs/interface.md").read_text("utf-8")
     assert [name for name in ddbd_core.__all__ if f"`ddbd.{name}" not in page] == []
 

@@ -49,6 +49,19 @@ def reach(text: str, side: str, gap: float) -> Array:
     return artist.get_window_extent(renderer).get_points() + offset
 
 
+@lru_cache(maxsize=1024)
+def _stamp(text: str, side: str, gap: float, colour: str, backed: bool) -> tuple[Any, Array]:
+    """A label's pixels, and their lower left corner from its point. Drawing glyphs is slow."""
+    low, high = reach(text, side, gap)
+    corner = np.floor(low) - 3
+    width, height = np.ceil(high - corner + 3).astype(int)
+    artist, renderer = _text(text, side), RendererAgg(width, height, DPI)
+    artist.set(figure=_ruler()[0], color=colour, bbox=_BACKING if backed else None)
+    artist.set_position(np.multiply(_direction(side), gap * DPI / 72) - corner)
+    artist.draw(renderer)
+    return np.asarray(renderer.buffer_rgba())[::-1].copy(), corner
+
+
 def points(mark: Mark) -> Array:
     """One row of x and y for each point."""
     return np.column_stack([np.ravel(mark.x), np.ravel(mark.y)]).astype(float)
@@ -124,6 +137,11 @@ class Pens:
             self._fill(head, colour, 1, "none", renderer)
 
     def _label(self, pixel: Array, label: Label, renderer: RendererBase) -> None:
+        if isinstance(renderer, RendererAgg) and renderer.dpi == DPI and np.isfinite(pixel).all():
+            image, corner = _stamp(label.text, label.side, label.gap, label.colour, self.backed)
+            x, y = np.round(pixel + corner)
+            renderer.draw_image(renderer.new_gc(), x, y, image)
+            return
         look = label.text, label.side, label.colour
         if look not in self._kept:  # each keeps its own layout, which is the slow part
             text = _text(label.text, label.side)
