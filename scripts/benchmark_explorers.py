@@ -21,7 +21,7 @@ from ddbd_core.classroom.canvas import DPI, STYLES, Curve, Fill, Label, Mark
 from ddbd_core.classroom.explorer import Explorer
 from ddbd_core.common.files import shipped
 
-LESSONS = ("00", "03", "04", "05", "06", "07", "08", "10", "13", "01", "09")
+DESIGN_LESSONS = ("00", "03", "04", "05", "06", "07", "08", "10", "13")
 KEY_PRESSES = 10
 
 # Resolves when the cell holds a picture that it did not hold before, decoded and painted.
@@ -173,7 +173,7 @@ def report() -> None:
     """Print a Markdown table."""
     print("| Lesson | Kernel | interact | Ratio | Browser | interact | Ratio | After a drag |")
     print("|---" + "|--:" * 7 + "|")
-    for number in LESSONS:
+    for number in DESIGN_LESSONS:
         t = measure(number)
         pairs = [(t[where], t[f"{where}_plain"]) for where in ("kernel", "browser")]
         cells = [f"{ours:.0f} ms | {plain:.0f} ms | {ours / plain:.2f}" for ours, plain in pairs]

@@ -9,7 +9,7 @@ from PIL import Image
 
 import ddbd_core as ddbd
 from ddbd_core.classroom import drawings, explore, explorers, plots, predict, show
-from ddbd_core.classroom.canvas import Label, sketch
+from ddbd_core.classroom.canvas import Canvas, Label, sketch
 from ddbd_core.classroom.explorer import Explorer, Scene, Slider
 
 
@@ -91,3 +91,13 @@ def test_a_figure_is_sharp_and_can_be_saved_for_slides(tmp_path):
 def test_the_label_check_can_fail():
     piled = sketch("", Label(0, 0, "one"), Label(0.01, 0, "two"), Label(5, 5, "three"))
     assert label_faults(show(piled).canvas) == ["'one' lies on 'two'"]
+
+
+@pytest.mark.parametrize("side", ["", "left", "above right", "below"])
+def test_a_label_under_a_slider_stands_where_the_saved_figure_has_it(side):
+    def ink(png):
+        return Image.open(io.BytesIO(png)).convert("L").point(lambda grey: grey < 160).getbbox()
+
+    canvas = Canvas()
+    quick = canvas.render([sketch("", Label(0, 0, "Roof 0.31", side))])
+    assert ink(quick) == pytest.approx([edge / 2 for edge in ink(canvas.export())], abs=3)
