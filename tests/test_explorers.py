@@ -99,5 +99,5 @@ def test_a_label_under_a_slider_stands_where_the_saved_figure_has_it(side):
         return Image.open(io.BytesIO(png)).convert("L").point(lambda grey: grey < 160).getbbox()
 
     canvas = Canvas()
-    quick = canvas.render([sketch("", Label(0, 0, "Roof 0.31", side))])
+    quick = canvas.render([sketch("", Label(0, 0, "Lp", side))])  # short, as hinting widens text
     assert ink(quick) == pytest.approx([edge / 2 for edge in ink(canvas.export())], abs=3)
