@@ -89,6 +89,15 @@ class Pens:
             case Label():
                 self._label(pixels[0], mark, renderer)
 
+    def draw_quickly(self, mark: Mark, renderer: RendererAgg) -> None:
+        """At the screen's resolution, where a label's pixels can be used again."""
+        if not isinstance(mark, Label):
+            self.draw(mark, renderer)
+        elif np.isfinite(pixel := self.axes.transData.transform(points(mark))[0]).all():
+            image, corner = _stamp(mark.text, mark.side, mark.gap, mark.colour, self.backed)
+            x, y = np.round(pixel + corner)
+            renderer.draw_image(renderer.new_gc(), x, y, image)
+
     def _keep(self, look: object, artist: Any) -> None:
         if len(self._kept) > 500:  # labels with numbers in them never stop coming
             self._kept.clear()
@@ -137,11 +146,6 @@ class Pens:
             self._fill(head, colour, 1, "none", renderer)
 
     def _label(self, pixel: Array, label: Label, renderer: RendererBase) -> None:
-        if isinstance(renderer, RendererAgg) and renderer.dpi == DPI and np.isfinite(pixel).all():
-            image, corner = _stamp(label.text, label.side, label.gap, label.colour, self.backed)
-            x, y = np.round(pixel + corner)
-            renderer.draw_image(renderer.new_gc(), x, y, image)
-            return
         look = label.text, label.side, label.colour
         if look not in self._kept:  # each keeps its own layout, which is the slow part
             text = _text(label.text, label.side)

@@ -86,7 +86,10 @@ class Canvas:
                 panels,
             )
         self._agg.restore_region(self._background)
-        self._marks.draw(self._agg.get_renderer())
+        renderer = self._agg.get_renderer()
+        for panel, pens in zip(panels, self._marks.pens):
+            for mark in panel.everything:
+                pens.draw_quickly(mark, renderer)
         return _quick_png(np.asarray(self._agg.buffer_rgba()), compression)
 
     def export(self, kind: str = "png") -> bytes:
