@@ -171,7 +171,7 @@ def test_13a():
         )
     assert f"ratio to {read('13a', 'Capacity', spacing=100):.2f}" in answer("13a")
     assert answer("13a").startswith("The drift at which the column drops")
-    assert read("13a", "Drops its load", axial=1400) == read("13a", "Shear failure", axial=1400)
+    assert read("13a", "Drops its load", axial=1900) == read("13a", "Shear failure", axial=1900)
 
 
 @pytest.mark.parametrize("name", PREDICTIONS)
