@@ -36,7 +36,7 @@ def save(path, table, encoding="utf-8", **options):
 def assign(folder, roster=ROSTER, *options):
     folder.mkdir(exist_ok=True)
     (folder / "roster.csv").write_bytes(roster if isinstance(roster, bytes) else roster.encode())
-    return main(["assign", str(folder / "roster.csv"), str(folder / "work"), *options])
+    return main(["assign", str(folder / "roster.csv"), str(folder / "class"), *options])
 
 
 def text_of(page):
@@ -63,13 +63,13 @@ def sixty(request, tmp_path_factory):
     folder = tmp_path_factory.mktemp(request.param)
     roster = "id,name\n" + "".join(f"s{n},Student {n}\n" for n in range(60))
     assert assign(folder, roster, "--system", request.param, "--seed", "7") == 0
-    return folder / "work"
+    return folder / "class"
 
 
 @pytest.fixture
 def three(tmp_path):
     assert assign(tmp_path) == 0
-    return tmp_path / "work"
+    return tmp_path / "class"
 
 
 def test_the_key_is_the_design_of_each_file_and_scores_full_marks(sixty, mark):
@@ -143,7 +143,7 @@ def test_the_moodle_file_follows_the_documented_grammar(sixty):
 def test_a_late_student_changes_nobody_else_and_nothing_is_overwritten_unasked(tmp_path, capsys):
     assert assign(tmp_path, ROSTER, "--system", "rc_wall", "--seed", "5", "--spectrum-governs") == 0
     assert "can compute the answers" in (said := capsys.readouterr()).out and "0/3" in said.err
-    work, later = tmp_path / "work", ROSTER.replace("name\n", "name\nlate,Student D\n")
+    work, later = tmp_path / "class", ROSTER.replace("name\n", "name\nlate,Student D\n")
     before, key = contents(work), rows(work / "private/key.csv")
     assert float(key[0]["effective_period"]) in (2, 2.5, 3)
     assert assign(tmp_path, later) == 2 and "--overwrite" in capsys.readouterr().err
@@ -163,7 +163,7 @@ def test_a_late_student_changes_nobody_else_and_nothing_is_overwritten_unasked(t
         )
         == 0
     )
-    assert not any(row in key for row in rows(tmp_path / "next/work/private/key.csv"))
+    assert not any(row in key for row in rows(tmp_path / "next/class/private/key.csv"))
 
 
 def test_an_id_and_a_seed_give_the_same_problem_in_every_release(three):
@@ -197,7 +197,7 @@ def test_marking_again_keeps_the_earlier_marks_unless_asked(three, mark, tmp_pat
 def test_rosters_as_people_save_them(roster, three, tmp_path, capsys):
     assert assign(tmp_path / "other", roster) == 0
     assert ("Western European" in capsys.readouterr().out) == (roster[:3] == b"id;")
-    keys = rows(three / "private/key.csv"), rows(tmp_path / "other/work/private/key.csv")
+    keys = rows(three / "private/key.csv"), rows(tmp_path / "other/class/private/key.csv")
     assert [row | {"id": ""} for row in keys[0]] == [row | {"id": ""} for row in keys[1]]
 
 
@@ -212,7 +212,7 @@ def test_every_bad_row_of_a_roster_is_listed_and_nothing_is_written(tmp_path, ca
         ("id,x\n1,2", "names"),
     ):
         assert assign(tmp_path, roster) == 2 and words in capsys.readouterr().err
-    assert assign(tmp_path, ROSTER, "--system", "hut") == 2 and not (tmp_path / "work").exists()
+    assert assign(tmp_path, ROSTER, "--system", "hut") == 2 and not (tmp_path / "class").exists()
 
 
 def test_ids_stay_in_the_folder_and_names_stay_text(tmp_path, mark):
@@ -227,7 +227,7 @@ def test_ids_stay_in_the_folder_and_names_stay_text(tmp_path, mark):
     ] * 2
     save(tmp_path / "list.csv", [{"id": i, "name": n} for i, n in zip(ids, names)])
     assert assign(tmp_path / "in", (tmp_path / "list.csv").read_bytes()) == 0
-    work = tmp_path / "in/work"
+    work = tmp_path / "in/class"
     marks, _ = mark(work, work / "private/key.csv")
     assert list(marks) == ids and {entry["score"] for entry in marks.values()} == {1}
     assert marks[".."]["name"] == "=SUM(A1)"
@@ -238,8 +238,8 @@ def test_ids_stay_in_the_folder_and_names_stay_text(tmp_path, mark):
             assert b"<script" not in content and path.stem.lower() != "con"
         if path.suffix == ".csv" and work in path.parents:
             assert not any(c.startswith(("=", "@", "-")) for r in rows(path) for c in r.values())
-    assert (by_folder["."], by_folder["in"], by_folder["in/work"]) == (1, 1, 1)
-    assert by_folder["in/work/handouts"] == by_folder["in/work/marks/feedback"] == 10
+    assert (by_folder["."], by_folder["in"], by_folder["in/class"]) == (1, 1, 1)
+    assert by_folder["in/class/handouts"] == by_folder["in/class/marks/feedback"] == 10
     texts = [
         n.firstChild.data
         for n in minidom.parse(str(work / "private/moodle.xml")).getElementsByTagName("text")
