@@ -24,7 +24,7 @@ from .marks import FONT_SIZE, STYLES, Panel
 from .pens import DPI, Pens
 
 PAGE_WIDTH = 9.2  # inches: a notebook on a laptop, with the file browser open
-_TITLE, _LEFT, _RIGHT, _BOTTOM, _LEGEND_ROW = 0.38, 0.88, 0.12, 0.6, 0.215  # inches
+_TITLE, _LEFT, _RIGHT, _BOTTOM, _LEGEND_ROW = 0.38, 0.88, 0.18, 0.6, 0.215  # inches
 
 
 class _Marks(Artist):
