@@ -9,7 +9,7 @@ import numpy as np
 
 from ..common.cells import parse_number, plain, unit_key
 from ..common.checks import InputError, OneOf, refusal
-from ..common.files import MEGABYTE, FilePath, decode, read_bytes
+from ..common.files import MEGABYTE, FilePath, check_size, decode, read_bytes
 from ..common.numerics import Array
 from ..common.sheets import is_comment
 from .record_header import find_columns, read_header
@@ -56,10 +56,31 @@ def real_record(name: str) -> Record:
     return Record(record.acceleration, record.dt, name.replace("_", " ").title())
 
 
-def read_record(path: FilePath, *, units: str | None = None, dt: float | None = None) -> Record:
+def read_record(
+    path: FilePath,
+    *,
+    units: str | None = None,
+    dt: float | None = None,
+    component: str | int | None = None,
+) -> Record:
     """Read a ground acceleration. `units` and `dt` (s) supply what the file does not state."""
-    name = Path(path).name
-    text = plain(decode(read_bytes(path, MAX_RECORD_BYTES), name)).lower()
+    content = read_bytes(path, MAX_RECORD_BYTES)
+    return parse_record(content, Path(path).name, units=units, dt=dt, component=component)
+
+
+def parse_record(
+    content: bytes,
+    name: str,
+    *,
+    units: str | None = None,
+    dt: float | None = None,
+    component: str | int | None = None,
+) -> Record:
+    """The record in a file's content, such as an upload. See `read_record`."""
+    check_size(name, len(content), MAX_RECORD_BYTES)
+    if component not in (None, 1):
+        raise refusal("component", component, "1")
+    text = plain(decode(content, name)).lower()
     for format_name, pattern in _OTHER_FORMATS.items():
         if re.search(pattern, text[:2000], flags=re.MULTILINE):
             raise InputError(f"{name} is a {format_name} file. The formats read are {_FORMATS}.")
