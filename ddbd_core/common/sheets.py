@@ -59,7 +59,7 @@ def read_sheet(
     if content.startswith(b"PK\x03\x04"):
         found = {
             title: sheet
-            for title, rows in _worksheets(content, name).items()
+            for title, rows in worksheets(content, name).items()
             if (sheet := _find_table(rows, name, is_header, False, of_people))
         }
         if len(found) > 1:
@@ -87,7 +87,8 @@ def _text_rows(text: str, separator: str, name: str) -> Iterator[Row]:
         raise InputError(f"{name}, row {reader.line_num} cannot be read: {error}.") from None
 
 
-def _worksheets(content: bytes, name: str) -> dict[str, list[Row]]:
+def worksheets(content: bytes, name: str) -> dict[str, list[Row]]:
+    """The rows that are not empty of each sheet of an xlsx workbook, by its title."""
     import openpyxl
 
     def cell(value: object) -> Cell:
