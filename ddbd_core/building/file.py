@@ -7,36 +7,47 @@ from pathlib import Path
 from typing import Any
 
 from ..common.checks import InputError, OneOf, refusal, text
-from ..common.files import MEGABYTE, FilePath, decode, read_bytes, shipped, write_file
+from ..common.files import MEGABYTE, FilePath, check_size, decode, read_bytes, shipped, write_file
 from ..common.sheets import MAX_TABLE_BYTES
 from ..hazard.spectrum_table import parse_spectrum
 from .model import Building
 from .storey_table import parse_storeys
 
-_TABLE_READERS: dict[str, Callable[[bytes, str], dict[str, Any]]] = {
-    "storeys": lambda content, name: parse_storeys(content, name).to_dict(),
-    "spectrum": parse_spectrum,
-}
-
 
 def read_building(path: FilePath) -> Building:
     """Read a building file. The tables that it names with `file =` are looked for beside it."""
     file = Path(path)
-    keys = parse_toml(decode(read_bytes(file, MEGABYTE), file.name), file.name)
-    for name, reader in _TABLE_READERS.items():
-        table = keys.get(name)
+    content = read_bytes(file, MEGABYTE)
+    return parse_building(
+        content, file.name, lambda named: read_bytes(file.parent / named, MAX_TABLE_BYTES)
+    )
+
+
+def parse_building(content: bytes, name: str, beside: Callable[[str], bytes]) -> Building:
+    """A building from a file's content. `beside(named)` gives a table named with `file =`."""
+    check_size(name, len(content), MEGABYTE)
+    keys = parse_toml(decode(content, name), name)
+    for part in ("storeys", "spectrum"):
+        table = keys.get(part)
         if isinstance(table, dict) and "file" in table:
-            named = text(f"{name}.file", table.pop("file"))
-            if not named.isprintable():  # TOML reads the \t of "data\table.csv" as a tab
-                raise refusal(f"{name}.file", named, "a path with / in place of a backslash")
-            linked = file.parent / named.replace("\\", "/")
-            from_file = reader(read_bytes(linked, MAX_TABLE_BYTES), linked.name)
-            if twice := sorted(from_file.keys() & table.keys()):
-                raise InputError(f"{name}.file and {name}.{twice[0]} are both given: expected one.")
-            table.update(from_file)
-            if name == "spectrum":
-                table.setdefault("code", "table")
+            _fill_from_file(table, part, beside)
     return Building.from_dict(keys)
+
+
+def _fill_from_file(table: dict[str, Any], part: str, beside: Callable[[str], bytes]) -> None:
+    named = text(f"{part}.file", table.pop("file"))
+    if not named.isprintable():  # TOML reads the \t of "data\table.csv" as a tab
+        raise refusal(f"{part}.file", named, "a path with / in place of a backslash")
+    named = named.replace("\\", "/")
+    content, name = beside(named), Path(named).name
+    if part == "storeys":
+        from_file = parse_storeys(content, name).to_dict()
+    else:
+        from_file = parse_spectrum(content, name, table.pop("units", None))
+        table.setdefault("code", "table")
+    if twice := sorted(from_file.keys() & table.keys()):
+        raise InputError(f"{part}.file and {part}.{twice[0]} are both given: expected one.")
+    table.update(from_file)
 
 
 def parse_toml(source: str, name: str) -> dict[str, Any]:

@@ -41,7 +41,7 @@ def _is_header(cells: list[str]) -> bool:
     return "periods" in found and len(found) > 1
 
 
-def parse_spectrum(content: bytes, name: str) -> dict[str, list[float]]:
+def parse_spectrum(content: bytes, name: str, units: str | None = None) -> dict[str, list[float]]:
     """The `periods` with the `accelerations` or `displacements` of a tabulated spectrum."""
     expected = "'period (s)' with 'acceleration (g)' or 'displacement (m)'"
     sheet = read_sheet(content, name, _is_header, expected)
@@ -57,15 +57,15 @@ def parse_spectrum(content: bytes, name: str) -> dict[str, list[float]]:
         raise InputError(f"{name} has the columns {headings}: expected only {expected}.")
     entries = []
     for position, key in columns:
-        _, units, check = _QUANTITIES[key]
+        _, factors, check = _QUANTITIES[key]
         unit = _heading(sheet.header[position])[1]
-        if unit not in units:
+        if unit not in factors:
             raise InputError(
                 f"{name}, column {sheet.header[position]!r}: expected its unit in brackets, one "
-                f"of {', '.join(filter(None, units))}."
+                f"of {', '.join(filter(None, factors))}."
             )
         entries += [
-            Entry(sheet.where(row, position), cells[position], units[unit], check)
+            Entry(sheet.where(row, position), cells[position], factors[unit], check)
             for row, cells in rows
         ]
     numbers = read_numbers(entries, sheet.comma_separated)
