@@ -1,9 +1,10 @@
 """Sketches of structures, one file for each subject. Pass one or more to `show`."""
 
+from .assessment import backwards, capacity_spectrum, coefficient_method
 from .buildings import elevation, plan, swayed, swaying
 from .cantilevers import cantilever, p_delta, pier, plastic_hinge
 from .dual import alone_and_tied, link_beam, two_thirds
-from .existing import column_backbone, column_failure, damage, sliding_top
+from .existing import column_backbone, column_failure, damage, infilled, sliding_top
 from .frames import beam_free_body, bent_beam, frame_moments, joint, mechanisms, modes, overturning
 from .loops import equal_rules, loop, loop_damping
 from .method import (
@@ -23,11 +24,14 @@ from .walls import resultants, tension_shift, unequal_walls, wall_at_yield, wall
 
 __all__ = [
     "alone_and_tied",
+    "backwards",
     "beam_free_body",
     "beam_section",
     "bent_beam",
     "cantilever",
+    "capacity_spectrum",
     "code_spectra",
+    "coefficient_method",
     "column_backbone",
     "column_failure",
     "curvature",
@@ -39,6 +43,7 @@ __all__ = [
     "first_storey",
     "four_steps",
     "frame_moments",
+    "infilled",
     "iteration",
     "joint",
     "link_beam",

@@ -1,6 +1,7 @@
 """An old column's failure, and the damage to a frame that stands on such columns."""
 
 import math
+from itertools import pairwise
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from ...members.old_column import CRACK_ANGLE, OldColumn
 from ...method.rc_frame import frame_yield_drift
 from ..canvas import BLUE, CONCRETE, GREEN, GREY, INK, ORANGE, Fill, Label, Marks, Panel, sketch
 from .buildings import MAGNIFIED, hinge_places, layout, structure, support
-from .parts import arrow, axes, block, dimension, ground, path, read_off, strokes
+from .parts import Point, arrow, axes, block, dimension, ground, path, read_off, strokes
 
 _MOST_DRAWN = 0.04  # drift
 
@@ -119,3 +120,38 @@ def damage(building: Building, column: OldColumn, drifts: Array, title: str) -> 
     level = performance_level(float(drifts.max()), yield_drift, column)
     marks.append(Label(columns[-1] / 2, -0.04 * size, level, "below", BLUE))
     return sketch(title, marks, height=2.3)
+
+
+def infilled(building: Building) -> list[Panel]:
+    """A frame at its drift limit: bare, and with bricks in every storey but the first."""
+    columns, levels, limit = layout(building).columns, building.elevations, building.drift_limit
+    bare, soft = MAGNIFIED * limit * levels, np.full(len(levels), MAGNIFIED * limit * levels[0])
+    floors = range(len(levels) + 1)
+    beam_ends = [
+        place for floor in floors for place in hinge_places(building, "frame", floor, bare)
+    ]
+    column_ends = [(x + part * soft[0], part * levels[0]) for x in columns for part in (0, 0.88)]
+    bricks = [
+        block((left + soft[0], levels[0]), (right + soft[0], levels[-1]), ORANGE, 0.2)
+        for left, right in pairwise(columns)
+    ]
+    name = Label(columns[-1] / 2 + soft[0], levels[-2:].mean(), "bricks")
+
+    def drawn(title: str, sway: Array, hinges: list[Point], *behind: Marks) -> Panel:
+        moved = f"the roof moves {sway[-1] / MAGNIFIED:.2f} m"
+        return sketch(
+            title,
+            structure(building, 0 * sway, "at_rest"),
+            behind,
+            structure(building, sway),
+            support(building),
+            path(*hinges, style="hinge"),
+            Label(columns[-1] / 2 + sway[-1], levels[-1], moved, "above", BLUE, 7),
+            Label(columns[-1] + bare[-1], levels[0] / 2, f"drift\n{100 * limit:.2f} %", "right"),
+            height=2.6,
+        )
+
+    return [
+        drawn("Bare: every storey sways", bare, beam_ends),
+        drawn("With bricks: one storey sways", soft, column_ends, bricks, name),
+    ]
