@@ -1,4 +1,4 @@
-"""Reading records: PEER AT2, ESM ASCII, and text or CSV in one or two columns."""
+"""Reading a record from a text file or a workbook, and checking it against what the file states."""
 
 import importlib.util
 import math
@@ -7,29 +7,19 @@ from pathlib import Path
 
 import numpy as np
 
-from ..common.cells import parse_number, plain, unit_key
-from ..common.checks import InputError, OneOf, refusal
-from ..common.files import MEGABYTE, FilePath, check_size, decode, read_bytes
+from ..common.cells import unit_key
+from ..common.checks import InputError, OneOf
+from ..common.files import MEGABYTE, FilePath, check_size, read_bytes
 from ..common.numerics import Array
-from ..common.sheets import is_comment
-from .record_header import find_columns, read_header
+from .record_blocks import find_blocks, too_long
+from .record_formats import FORMATS, plain_texts
+from .record_header import other_quantity, read_header
+from .record_layout import Series, find_series
+from .record_statements import Header, read_statements, reworded
+from .record_units import read_units
 from .records import ACCELERATION_UNITS, MAX_POINTS, TIME_STEP, Record
 
 MAX_RECORD_BYTES = 50 * MEGABYTE
-_FORMATS = "PEER AT2, ESM ASCII, and text or CSV in one or two columns"
-_OTHER_FORMATS = {
-    "K-NET": r"^origin time.*\nlat\.",
-    "USGS SMC": r"\A\d [a-z ]*(accelerogram|velocity|displacement)\s*\n",
-    "CSMIP": r"^(un)?corrected accelerogram",
-}
-
-# A line that starts with two numbers, or holds nothing but numbers.
-_IS_DATA = re.compile(r"""[\s"',;]*[-+]?[.,]?\d[-+\d.,;\s"'ed]*$|[-+\d.e]+[,;\t][-+\d.e]+[,;\t]""")
-# A lone error word, a number with something stuck to it, or anything beside a number.
-_MISTYPED = re.compile(
-    r"\s*(nan|-?inf|n/a|#[a-z/0]+[!?]?|[-+]?\d*[.,]\d+\S*([\s,;]+\S+)?)\s*$"
-    r"|(?!\W*(dt|npts|time step|pga))[^:=,;\t]*[,;\t][-+]?\d*[.,]?\d+(e[-+]?\d+)?\s*$"
-)
 
 _REAL_RECORDS = {
     "el_centro": "elcentro_chopra.csv",
@@ -42,8 +32,6 @@ _REAL_RECORDS = {
     "san_fernando_164": "*/RSN77_*164*",
     "san_fernando_254": "*/RSN77_*254*",
 }
-
-_Lines = list[tuple[int, str]]
 
 
 def real_record(name: str) -> Record:
@@ -63,7 +51,10 @@ def read_record(
     dt: float | None = None,
     component: str | int | None = None,
 ) -> Record:
-    """Read a ground acceleration. `units` and `dt` (s) supply what the file does not state."""
+    """Read a ground acceleration. `units` and `dt` (s) supply what the file does not state.
+
+    `component` chooses one of several, by its label or by its number from 1.
+    """
     content = read_bytes(path, MAX_RECORD_BYTES)
     return parse_record(content, Path(path).name, units=units, dt=dt, component=component)
 
@@ -77,156 +68,155 @@ def parse_record(
     component: str | int | None = None,
 ) -> Record:
     """The record in a file's content, such as an upload. See `read_record`."""
-    check_size(name, len(content), MAX_RECORD_BYTES)
-    if component not in (None, 1):
-        raise refusal("component", component, "1")
-    text = plain(decode(content, name)).lower()
-    for format_name, pattern in _OTHER_FORMATS.items():
-        if re.search(pattern, text[:2000], flags=re.MULTILINE):
-            raise InputError(f"{name} is a {format_name} file. The formats read are {_FORMATS}.")
-    if text.count("\n") - text.count("\n\n") > MAX_POINTS + 1000:  # before the slow part
-        raise InputError(f"{name} is too long: expected at most {MAX_POINTS} values.")
-
-    above, lines = _split(text, name)
-    times, heading = None, ""
-    if _has_peer_layout(above, lines):
-        values = _peer_values(lines, name)
-    else:
-        times, values, heading = _columns(above, lines, name)
-    header = read_header(above, heading, name)
-    if header.points is not None and header.points != len(values):
+    components = _components(content, name)
+    series = _choose(components, component, name)
+    header = _header(series)
+    values = series.values()
+    if len(values) > MAX_POINTS:
+        raise too_long(name)
+    if len(values) < 2:
+        raise InputError(f"{name} holds one value: expected a record.")
+    if header.points not in (None, len(values)):
         raise InputError(f"{name} holds {len(values)} values, but its header says {header.points}.")
+    if header.dt is None and not re.search(r"(?im)^\W*time\b", series.block.above):
+        _refuse_spectrum(values, name)
 
-    steps = {"its header": header.dt, "dt=": None if dt is None else TIME_STEP("dt", dt)}
-    time_step = _agreed_step(name, {"its times": _even_step(times, lines, name), **steps})
-    factor = ACCELERATION_UNITS[_agreed_unit(name, header.units, units)]
-    record = Record(values * factor, time_step, name)
-    if record.pga > 10:
-        raise InputError(
-            f"{name} peaks at {record.pga:.0f} g: expected under 10 g. Check its units."
-        )
+    given = None if dt is None else TIME_STEP("dt", dt)
+    steps = {"its times": series.step(), "its header": header.dt, "the dt given": given}
+    step = _agreed_step(name, steps)
+    factor = header.multiple * ACCELERATION_UNITS[_agreed_unit(name, header.units, units)]
+    if len(components) > 1:
+        name = f"{name} ({series.label or component})"
+    record = Record((values - values.mean() if header.is_raw else values) * factor, step, name)
+    # A peak stated above several columns may belong to any of them.
+    is_alone = sum(each.block is series.block for each in components) == 1
+    _check_peak_and_duration(record, header if is_alone else header._replace(peaks=()))
     return record
+
+
+def _components(content: bytes, name: str) -> list[Series]:
+    """Every acceleration in the file or, if it has none, whatever it has."""
+    check_size(name, len(content), MAX_RECORD_BYTES)
+    texts = plain_texts(content, name)
+    found = []
+    for title, text in texts.items():
+        where = f"{name}, sheet {title!r}" if len(texts) > 1 else name
+        for block in find_blocks(text, where):
+            count = read_statements(block.above, where).points
+            if count is None and block.shared:
+                count = read_statements(block.shared, where).points
+            for series in find_series(block, count):
+                label = f"{title} {series.label}".strip() if len(texts) > 1 else series.label
+                found.append(series._replace(label=label))
+    if not found:
+        raise InputError(f"{name} holds no record. {FORMATS}")
+    if len(found) == 1:
+        return found
+    motions = [each for each in found if not other_quantity(each.block.above, each.columns.heading)]
+    return motions or found[:1]
+
+
+def _choose(components: list[Series], wanted: str | int | None, name: str) -> Series:
+    """By a whole label, or else by number, or else by a word that is in only one label."""
+    if wanted is None and len(components) == 1:
+        return components[0]
+
+    def words(text: object) -> list[str]:
+        return re.findall(r"[^\W_]+", re.sub(r"(?<=\b\w)[-/](?=\w\b)", "", str(text).lower()))
+
+    key = words(wanted)
+    by_label = [each for each in components if key and words(each.label) == key]
+    by_number = [each for i, each in enumerate(components, 1) if str(i) == str(wanted).strip()]
+    by_word = [each for each in components if key and set(key) <= set(words(each.label))]
+    order = (by_label, by_number) if isinstance(wanted, str) else (by_number, by_label)
+    matches = next(filter(None, (*order, by_word)), [])
+    if wanted is not None and len(matches) == 1:
+        return matches[0]
+    listed = ", ".join(
+        f"{i} ({each.label})" if each.label else str(i) for i, each in enumerate(components[:30], 1)
+    )
+    if wanted is not None:
+        problem = "more than one" if matches else "no"
+        raise InputError(f"{name} has {problem} component {wanted!r}: expected one of {listed}.")
+    if components[0].may_run_along_rows:
+        raise InputError(
+            f"{name} has {len(components)} values on each row. They could be the components "
+            f"{listed}, or one record that runs along the rows. Give the component, or else put "
+            f"the line 'NPTS = {len(components[0].block.values)}' above the values."
+        )
+    raise InputError(
+        f"{name} holds the components {listed}: give the component, by its label or its number."
+    )
+
+
+def _header(series: Series) -> Header:
+    """A later block takes from the first whatever it does not state itself."""
+    block = series.block
+    header = read_header(block.above, series.columns.heading, block.name)
+    if not block.shared:
+        return header
+    first = read_statements(block.shared, block.name)
+    units, multiple = read_units(reworded(block.shared), "", block.name)
+    if not header.units or (header.units == units and header.multiple == 1):
+        header = header._replace(units=units, multiple=multiple, is_raw=first.is_raw)
+    return header._replace(points=header.points or first.points, dt=header.dt or first.dt)
+
+
+def _refuse_spectrum(values: Array, name: str) -> None:
+    """A pulse ends at zero and a step is level. Any other motion changes sign."""
+    if len(values) >= 10 and 0 <= values.min() < values.max() < 1000 * values[-1]:
+        raise InputError(
+            f"{name} never changes sign, so it looks like a spectrum: expected a ground "
+            "acceleration. If it is one, state its time step above the values, as in 'dt = 0.01'."
+        )
 
 
 def _agreed_step(name: str, by_origin: dict[str, float | None]) -> float:
     known = [(origin, step) for origin, step in by_origin.items() if step is not None]
     if not known:
-        raise InputError(f"{name} does not state its dt: give dt=0.01, or whatever it is in s.")
+        raise InputError(f"{name} does not state its dt: give its time step in s, such as 0.01.")
     (first, step), *others = known
     for origin, other in others:
         if not math.isclose(step, other, rel_tol=1e-3):
-            raise InputError(f"{name}: {origin} {other:g} s disagrees with {first}, {step:g} s.")
+            raise InputError(f"{name}: {origin}, {other:g} s, disagrees with {first}, {step:g} s.")
     return step
 
 
 def _agreed_unit(name: str, stated: set[str], given: str | None) -> str:
+    sizes = {ACCELERATION_UNITS[unit] for unit in stated}
     if given is None:
-        if len(stated) == 1:
+        if len(sizes) == 1:
             return min(stated)
-        problem = f"names the units {sorted(stated)}" if stated else "does not state its units"
-        raise InputError(f'{name} {problem}: give units="g", "m/s2" or "cm/s2".')
+        named = " and ".join(sorted(stated))
+        problem = f"names the units {named}" if stated else "does not state its units"
+        raise InputError(f"{name} {problem}: give its units, such as g, m/s2 or cm/s2.")
     unit = OneOf(tuple(ACCELERATION_UNITS))("units", unit_key(str(given)))
-    if stated and ACCELERATION_UNITS[unit] not in map(ACCELERATION_UNITS.get, stated):
-        raise InputError(f"{name}: units={given!r} disagrees with the file's {min(stated)}.")
+    if stated and ACCELERATION_UNITS[unit] not in sizes:
+        raise InputError(
+            f"{name}: the choice of units, {given}, disagrees with the file's {min(stated)}."
+        )
     return unit
 
 
-def _split(text: str, name: str) -> tuple[str, _Lines]:
-    """The text above the numbers, and the lines of numbers. Text below them is left out."""
-    lines = [(n, line) for n, line in enumerate(text.split("\n"), 1) if line.strip(' \t,;"')]
-    # A PEER header ends with its counts, whatever dates and numbers stand above them.
-    start = next((i + 1 for i, (_, line) in enumerate(lines[:200]) if "npts" in line), 0)
-    data = [i for i in range(start, len(lines)) if _IS_DATA.match(lines[i][1])]
-    if len(data) < 2 - bool(start):
-        raise InputError(f"{name} holds no record. The formats read are {_FORMATS}.")
-    # A first or last value that is mistyped must not pass for a heading or a footer.
-    first, last = data[0], data[-1]
-    while first > start and _MISTYPED.match(lines[first - 1][1]):
-        first -= 1
-    while last + 1 < len(lines) and _MISTYPED.match(lines[last + 1][1]):
-        last += 1
-    body = [line for line in lines[first : last + 1] if not is_comment(line[1])]
-    return "\n".join(line for _, line in lines[:first]), body
-
-
-def _has_peer_layout(above: str, lines: _Lines) -> bool:
-    """Values that run along the rows, unless the header's count is that of the rows themselves."""
-    counts = re.search(r"npts\s*=\s*(\d+).*dt|(\d+)[\s,]+\S+[\s,]+npts", above)
-    return counts is not None and int(counts[1] or counts[2]) != len(lines)
-
-
-def _number(cell: str, mark: str, row: int, column: int, name: str) -> float:
-    try:
-        if mark == "." and math.isfinite(value := float(cell)):  # nearly always, and much quicker
-            return value
-    except ValueError:
-        pass
-    parsed = parse_number(cell, mark)
-    if parsed is None:
-        raise refusal(f"{name}, row {row}, column {column + 1}", cell, "a number")
-    return parsed
-
-
-def _peer_values(lines: _Lines, name: str) -> Array:
-    mark = "." if any("." in line for _, line in lines) else ","
-    values: list[float] = []
-    for row, line in lines:
-        # Fixed-width columns let a minus sign, or a whole value, touch the exponent before it.
-        line = re.sub(r"(?<=\d)(?=[-+])|(?<=[ed][-+]\d\d)(?=\d?[.,]\d)", " ", line)
-        cells = re.findall(r"[^\s,]+" if mark == "." else r"\S+", line)
-        values += [_number(cell, mark, row, i, name) for i, cell in enumerate(cells)]
-    return np.array(values)
-
-
-def _columns(above: str, lines: _Lines, name: str) -> tuple[Array | None, Array, str]:
-    """The times in s if there are any, the accelerations, and the heading over those."""
-    text = "\n".join(line for _, line in lines)
-    # A comma is a decimal mark if no point is used and something else parts the columns, or if
-    # as a separator it would leave a first column that is not a rising time.
-    mark = "."
-    if "," in text and "." not in text:
-        firsts = [line.split(",")[0].strip() for _, line in lines]
-        if re.search(r'\d[; \t]+[-+\d]|"', text) or len(set(firsts)) < len(firsts):
-            mark = ","
-    separator = re.compile(r'[\s;,]+|"' if mark == "." else r'[\s;]+|",?|,(?=")')
-    rows = [(row, [cell for cell in separator.split(line) if cell]) for row, line in lines]
-    width = len(rows[len(rows) // 2][1])
-    columns = find_columns(above, width)
-    odd = next(((row, cells) for row, cells in rows if len(cells) != width), None)
-    if columns is None or odd:
-        row, cells = odd or rows[0]
+def _check_peak_and_duration(record: Record, header: Header) -> None:
+    name, values = record.name, record.acceleration
+    if record.pga > 10:
         raise InputError(
-            f"{name}, row {row} has {len(cells)} values: expected on every row an acceleration, a "
-            f"time and an acceleration, or columns headed so. The formats read are {_FORMATS}."
+            f"{name} peaks at {record.pga:.0f} g: expected under 10 g. Check its units."
         )
-
-    def column(at: int) -> Array:
-        return np.array([_number(cells[at], mark, row, at, name) for row, cells in rows])
-
-    times = None if columns.time is None else columns.seconds * column(columns.time)
-    return times, column(columns.acceleration), columns.heading
-
-
-def _even_step(times: Array | None, lines: _Lines, name: str) -> float | None:
-    if times is None:
-        return None
-    steps = np.diff(times)
-    if len(steps) == 0:
-        raise InputError(f"{name} holds one value: expected a record.")
-    usual = float(np.median(steps))
-    # Times printed to a few decimals wobble by one unit of the last.
-    last_digit = next(
-        (10.0**-n for n in range(7) if np.allclose(times, times.round(n), 0, 1e-9)), 0
-    )
-    allowed = max(0.01 * usual, 1.01 * last_digit if last_digit < 0.3 * usual else 0)
-    uneven = ~(np.abs(steps - usual) <= allowed) | (steps <= 0)
-    step = float(times[-1] - times[0]) / len(steps)
-    if not uneven.any():  # small wobbles must not add up
-        uneven = np.abs(times[1:] - times[0] - step * np.arange(1, len(times))) > allowed
-    if uneven.any():
-        at = int(uneven.argmax())
+    extremes = np.abs([values.max(), values.min()])
+    if header.peaks and not any(
+        np.isclose(extremes, abs(peak), 0.05, rounding).any() for peak, rounding in header.peaks
+    ):
         raise InputError(
-            f"{name}, row {lines[at + 1][0]}: the time step is uneven, {steps[at]:g} s against "
-            f"{usual:g} s elsewhere. Expected times that rise in equal steps."
+            f"{name} peaks at {extremes.max():.4g} m/s2, but its header says "
+            f"{abs(header.peaks[0].value):.4g} m/s2. Check its units, or correct the header."
         )
-    return float(f"{step:.10g}")
+    if header.durations and not any(
+        np.isclose(record.duration, duration, 0.01, rounding + 2 * record.dt)
+        for duration, rounding in header.durations
+    ):
+        raise InputError(
+            f"{name} lasts {record.duration:g} s, but its header says "
+            f"{header.durations[0].value:g} s. Check its time step, and that the file is whole."
+        )

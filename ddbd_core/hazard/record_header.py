@@ -1,34 +1,27 @@
-"""What the text above a record's numbers says about them. The text arrives in lower case."""
+"""What the text above a record's numbers calls them: their quantity, component and columns."""
 
 import re
 from typing import NamedTuple
 
-from ..common.cells import unit_key
-from ..common.checks import InputError, refusal
-from .records import ACCELERATION_UNITS
+from ..common.checks import InputError
+from .record_statements import Header, makes_statement, read_statements, reworded
+from .record_units import LENGTH, UNIT, read_units
 
-_FLOAT = r"[-+]?(?:\d+(?:[.,]\d+)?|[.,]\d+)(?:[ed][-+]?\d+)?"
-_PEER_COUNTS = (
-    rf"npts\s*=\s*(\d+)[\s,;]*dt\s*=\s*({_FLOAT})",
-    rf"^\s*(\d+)[\s,]+({_FLOAT})[\s,]+npts[\s,]+dt",
-)
-_PER_SECOND = r"(?:[cm]?m|in|ft)\s*[/_]\s*s(?:ec)?"
-_UNIT = rf"(?<![a-z/])({_PER_SECOND}(?:\s*/\s*s(?:ec)?|\W{{0,2}}2)|gals?|g)(?![a-z/.-])"
 _TIME = r"\W*(time|t)(?![a-z])"
-_ACCELERATION = r"\W*(ground.)?(acc|ag?(?![a-z]))"
+_ACCELERATION = r"\W*(ground.)?(acc|a[gxyz]?(?![a-z]))"
+_INDEX = r"\W*(no?|nr|i|index|step|sample|point)?\W*$"
+_DIRECTION = (
+    r"(?<![a-z])(?:n[-_/]?s|e[-_/]?w|u[-_/]?d|north|east|vert(?:ical)?|longitudinal|transverse"
+    r"|h[12]|h[nl][enz])(?![a-z])"
+)
+_COMPONENT = r"(?<![a-z])(?:comp(?:onent)?|chan(?:nel)?|dir(?:ection)?|stream|orientation)(?![a-z])"
 _OTHER_QUANTITIES = {
-    "velocity": rf"(?<![a-z])(?<!wave )vel(ocity)?(?![a-z])|^\W*v\W+{_PER_SECOND}\W*$",
-    "displacement": r"(?<![a-z])disp(lacement)?(?![a-z])|^\W*[du]\W+[cm]?m\W*$",
-    "spectrum": r"^\W*(period|freq|p?sa\b)|response spectrum",
+    "velocity": rf"(?<![a-z])(?<!wave )vel(ocity)?(?![a-z])|^\W*v\W+{LENGTH}/s(ec)?\W*$",
+    "displacement": r"(?<![a-z])disp(l|lacement)?(?![a-z])|^\W*[du]\W+[cm]?m\W*$",
+    "spectrum": r"^\W*(p?s[adev]\b|spectral)|response spectrum",
 }
-
-
-class Header(NamedTuple):
-    """Whatever the file does not state is None. More than one unit is a conflict."""
-
-    points: int | None
-    dt: float | None
-    units: set[str]
+_SEPARATORS = (r"[,;\t]", r"[,;\t]+", r"\s{2,}", r"(?<=[)\]])[\s,;]+", r"[\s,;]+")
+_UNIT_ALONE = rf"\W*({UNIT}|m?s|secs?|seconds|{LENGTH}(/s(ec)?)?|)\W*"
 
 
 class Columns(NamedTuple):
@@ -40,65 +33,101 @@ class Columns(NamedTuple):
     seconds: float = 1.0  # in one unit of the time column
 
 
-def find_columns(text: str, count: int) -> Columns | None:
-    """By the last line of the text if that has a heading for each column, or else by position."""
-    line = re.sub(r"\s+(?=[(\[])", "", text.rpartition("\n")[2].strip("#% \t,;"))
-    splits = (re.split(pattern, line) for pattern in (r"[,;\t]", r"\s{2,}", r"\s+"))
-    headings = next((split for split in splits if len(split) == count), [])
-    times = [i for i, heading in enumerate(headings) if re.match(_TIME, heading)]
-    named = [i for i, heading in enumerate(headings) if re.match(_ACCELERATION, heading)]
-    seconds = 0.001 if times and re.search(r"[\W_]ms\b", headings[times[0]]) else 1.0
-    if len(times) == len(named) == 1:
-        return Columns(times[0], named[0], headings[named[0]], seconds)
-    if count > 2:
-        return None
-    is_heading = headings and not re.search("[:=]", line)
-    return Columns(
-        0 if count == 2 else None, count - 1, headings[-1] if is_heading else "", seconds
-    )
-
-
 def read_header(text: str, heading: str, name: str) -> Header:
     """`heading` is that of the acceleration's column, which outranks the rest of the text."""
-    _check_quantity(text, heading, name)
-    units = _units(heading, name) or _units(text, name)
-    if counts := next(filter(None, (re.search(p, text, re.MULTILINE) for p in _PEER_COUNTS)), None):
-        return Header(int(counts[1]), _number(counts[2]), units)
-    points = re.search(r"\b(?:ndata|npts)\s*[:=]\s*(\d+)", text)
-    step = re.search(rf"\b(?:sampling_interval_s|dt|time step)\s*[:=]\s*({_FLOAT}) *(ms)?", text)
-    dt = _number(step[1]) / (1000 if step[2] else 1) if step else None
-    return Header(int(points[1]) if points else None, dt, units)
+    if quantity := other_quantity(text, heading):
+        raise InputError(f"{name} is a {quantity} file: expected a ground acceleration.")
+    units, multiple = read_units(reworded(text), heading.lower(), name)
+    return read_statements(text, name)._replace(units=units, multiple=multiple)
 
 
-def _number(text: str) -> float:
-    return float(text.replace(",", ".").replace("d", "e"))
-
-
-def _check_quantity(text: str, heading: str, name: str) -> None:
+def other_quantity(text: str, heading: str) -> str:
+    """What the numbers are, if the heading or else the text says that they are no record."""
+    text = text.lower()
+    if re.match(r"\W*(time )?(periods?|freq\w*)\b(?! range)[^:=]*$", text.rpartition("\n")[2]):
+        return "spectrum"
     stated = re.search(r"^data_type:\s*(.+)|\b(\w+) time (?:series|history)", text, re.MULTILINE)
-    for described in (heading, (stated[1] or stated[2]) if stated else "", text):
+    for described in (heading.lower(), (stated[1] or stated[2]) if stated else "", text):
         for quantity, pattern in _OTHER_QUANTITIES.items():
             is_acceleration = quantity != "spectrum" and "acc" in described
-            if re.search(pattern, described, re.MULTILINE) and not is_acceleration:
-                raise InputError(f"{name} is a {quantity} file: expected a ground acceleration.")
+            if not is_acceleration and re.search(pattern, described, re.MULTILINE):
+                return quantity
         if re.match(_ACCELERATION, described):
-            return
+            break
+    return ""
 
 
-def _units(text: str, name: str) -> set[str]:
-    """Every unit of acceleration that is named, but for those of peak values."""
-    found = set()
-    for line in text.split("\n"):
-        if re.search(r"pga|peak|max|scale_g", line):
-            continue
-        stated = re.search(r"\bunits?\s*(?:of|in|[:=])[ \t]*([^\s,;]+)", line)
-        named = {unit_key(unit.replace("_", "/")).rstrip("s") for unit in re.findall(_UNIT, line)}
-        # A lone g may be an initial, so it needs a reason to be a unit.
-        if not re.search(r"unit|acc|\bin g\b|[(\[_]g\b|^\W*g\W*$", line):
-            named.discard("g")
-        if stated and not named and not re.fullmatch(r"s|sec\w*", stated[1]):
-            raise refusal(f"{name}: unit", stated[1], f"one of {', '.join(ACCELERATION_UNITS)}")
-        if named and re.search(r"10\s*(\^|\*\*)|[x×*/]\s*10|\de-\d|%\s*g|\d\s+g\b", line):
-            raise InputError(f"{name}: {line.strip()!r} holds a multiplier: expected a plain unit.")
-        found |= named
+def starts_component(text: str) -> bool:
+    """Whether text between two runs of numbers is the header of another series."""
+    words = rf"{_COMPONENT}|{_DIRECTION}|\b(acc|vel|disp|units?\b|record\b)|^\W*[xyzn]\W*$"
+    return bool(text and (re.search(words, text.lower()) or makes_statement(text)))
+
+
+def component_label(text: str) -> str:
+    """What the text calls the component below it, if anything."""
+    for pattern in (
+        rf"{_COMPONENT}(?:[ \t.:=,;]|\(.*?\))*([^\s,;]+)",
+        r", *(\w+)(?: \(.*\))? *\n.*time (?:series|history) in units",  # PEER's second line
+        rf"({_DIRECTION})",
+        r"^\W*([xyzn])\W*\Z",
+    ):
+        if labels := re.findall(pattern, text, re.IGNORECASE | re.MULTILINE):
+            return str(labels[-1])
+    return ""
+
+
+def find_columns(text: str, count: int) -> Columns | None:
+    """The columns of a table that holds one component, by their headings or else by position."""
+    headings = find_headings(text, count)
+    found = name_columns(headings or [""] * count, count == 2)
+    return found[0] if len(found) == 1 else None
+
+
+def find_headings(text: str, count: int) -> list[str]:
+    """One for each column, from the last lines of the text, or else none."""
+    earlier, previous, last = (_split(line, count) for line in ["", "", *text.split("\n")][-3:])
+    if previous and last and all(re.fullmatch(_UNIT_ALONE, cell.lower()) for cell in last):
+        return [f"{name}({unit.strip('()[]')})" for name, unit in zip(previous, last)]
+    # Only a time column shows that a line further up, or one with a key, holds the headings.
+    if last and not re.search("[:=]", text.rpartition("\n")[2]):
+        return last
+    return next((line for line in (last, previous, earlier) if count > 1 and _times(line)), [])
+
+
+def _split(line: str, count: int) -> list[str]:
+    line = re.sub(r"^[#% ]*(\w+ ?:)?|[ \"]+(?=[(\[])|\"", "", line).rstrip(" \t,;")
+    for separator in _SEPARATORS:
+        for text in (line, line.strip(" \t,;")):
+            cells = [cell.strip() for cell in re.split(separator, text)]
+            is_prose = any(re.fullmatch(r"in|of|the|at|-?\d*\.\d+", cell, re.I) for cell in cells)
+            if len(cells) == count and any(cells) and not is_prose:
+                return cells
+    return []
+
+
+def _times(headings: list[str]) -> list[int]:
+    """Beside an L, a T with no unit is the transverse component."""
+    lower = [heading.lower() for heading in headings]
+    named = (i for i, heading in enumerate(lower) if re.match(_TIME, heading))
+    return [
+        i for i in named if not re.search(UNIT, lower[i]) and (lower[i] != "t" or "l" not in lower)
+    ]
+
+
+def name_columns(headings: list[str], first_rises: bool) -> list[Columns]:
+    """Every column that may be a component, with the nearest time column to its left, if any."""
+    lower = [heading.lower() for heading in headings]
+    times = _times(headings) or ([0] if first_rises else [])
+    rest = [i for i in range(len(headings)) if i not in times]
+    motions = [i for i in rest if not other_quantity("", lower[i])]
+    named = [i for i in motions if re.match(_ACCELERATION, lower[i])]
+    if times and named:
+        motions = [i for i in motions if i in named or re.search(_DIRECTION, lower[i])]
+    elif times:
+        motions = [i for i in motions if i > times[0] or not re.match(_INDEX, lower[i])]
+    found = []
+    for at in motions or rest:
+        time = max((i for i in times if i < at), default=times[0]) if times else None
+        is_ms = time is not None and re.search(r"[\W_](ms|msec|millisec\w*)\b", lower[time])
+        found.append(Columns(time, at, headings[at], 0.001 if is_ms else 1.0))
     return found
