@@ -49,6 +49,7 @@ READ = {
     "filter after the unit": (PEER.replace("OF G", "OF G. FILTER: LP=25 Hz") + BODY, {}),
     "peaks after the unit": (PEER.replace("OF G", "OF G, PGA= .30 G, PGV= 9 CM/SEC") + BODY, {}),
     "a speed of 2xx": ("VS30_M/S: 270\n" + ESM, {}),
+    "authors": ("DATA_CITATION: Bianchi G., Neri, G. (G. Verdi)\n" + ESM, {}),
     "initials": ("Accelerogram from the U.S.G.S., by G. Rossi\nUnit: gal\n" + IN_GAL, STEP),
     "one unit by two names": ("Units: gal (cm/s2)\n" + IN_GAL, STEP),
     "the value of g": ("Acceleration in g (g = 9.81 m/s2)\n" + COLUMN, STEP),
@@ -129,6 +130,13 @@ REFUSED = {
         BARE,
         "^r has a header of numbers in a layout that is not read. The formats read are",
     ),
+    "step or value": ("0.02\n" + "0.1234\n-0.0021\n" * 3, BARE, "acceleration or the time step"),
+    "a site class": ("Site class: G\nStation G\n" + COLUMN, STEP, "does not state its units"),
+    "a peak in brackets": ("Scaled record (0.3 g)\n" + COLUMN, STEP, "does not state its units"),
+    "a peak or a tenth": ("Sine (0.1 g)\n" + COLUMN, BARE, "multiplier"),
+    "multiplier in words": ("Units: g\nMultiply all values by 0.5\n" + COLUMN, STEP, "multiplier"),
+    "titles that are alike": (f"# 090\n{COLUMN}# 180\n{COLUMN}", BARE, "components 1, 2"),
+    "speeds by their unit": ("t,NS (cm/s)\n" + ROWS, IN_G, "velocity file"),
     "prose": ("Dear reader,\nthere is no record here.", {}, "holds no record"),
 }
 

@@ -2,7 +2,6 @@
 
 import math
 import re
-from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -16,10 +15,9 @@ from .record_statements import makes_statement
 from .record_units import FLOAT
 from .records import MAX_POINTS, TIME_STEP
 
-MAX_LINES = MAX_POINTS + 1000  # with room for a header
 _MAX_NUMBERS = 5 * MAX_POINTS  # with room for times and other columns
 _MAX_TEXT = 50_000  # characters above one block
-_MAX_BLOCKS = 200
+_MAX_BREAKS = 1000  # places where text interrupts the numbers
 
 # Lines that hold nothing but numbers, or else lines that start with two numbers.
 _NUMBERS = re.compile(
@@ -72,14 +70,11 @@ def too_long(name: str) -> InputError:
 
 def find_blocks(text: str, name: str) -> list[Block]:
     """Text below the last block may state things too, so it is put before the first header."""
-    if len(text) > MAX_POINTS:  # before the slow part
+    if len(text) > 2 * _MAX_NUMBERS:  # before the slow part
         cells = text.encode("ascii", "replace").translate(_SPACED)
-        lines = text.count("\n") - text.count("\n\n")
-        if lines > MAX_LINES or np.count_nonzero(_is_start(cells)) > _MAX_NUMBERS:
+        if np.count_nonzero(_is_start(cells)) > _MAX_NUMBERS:
             raise too_long(name)
-    spans = list(_spans(text))
-    if len(spans) > _MAX_BLOCKS:
-        raise InputError(f"{name} has over {_MAX_BLOCKS} blocks of numbers: expected a few.")
+    spans = _spans(text, name)
     blocks: list[Block] = []
     top = 0
     for start, end in spans:
@@ -98,22 +93,29 @@ def _tidy(text: str) -> str:
     return re.sub(r" {3,}", "  ", "\n".join(lines))
 
 
-def _spans(text: str) -> Iterator[tuple[int, int]]:
+def _spans(text: str, name: str) -> list[tuple[int, int]]:
     """Where each block starts and ends. Text that starts no component belongs to its block."""
     # A PEER header ends with its counts, whatever dates and numbers stand above them.
     counts = re.search(r"npts.*", text[:5000], re.IGNORECASE)
-    top = counts.end() if counts else 0
-    start = end = -1
-    for run in _NUMBERS.finditer(text, top):
-        if start < 0:
-            start = run.start() - _mistyped(text[top : run.start()].split("\n")[:-1][::-1])
-        elif starts_component(_tidy(gap := text[end : run.start()])):
-            end += _mistyped(gap.split("\n")[1:])
-            yield start, end
-            start = run.start() - _mistyped(text[end : run.start()].split("\n")[-2:0:-1])
+    spans: list[tuple[int, int]] = []
+    end, title, breaks = counts.end() if counts else 0, "", 0
+    for run in _NUMBERS.finditer(text, end):
+        gap = text[end : run.start()]
+        words = _tidy(gap)
+        if (breaks := breaks + bool(words)) > _MAX_BREAKS:
+            raise InputError(f"{name} has text in many places among its values: expected numbers.")
         end = run.end() - (text[run.end() - 1] == "\n")
-    if start >= 0:
-        yield start, end + _mistyped(text[end:].split("\n")[1:])
+        if spans and not starts_component(words, title):
+            spans[-1] = spans[-1][0], end
+            continue
+        lines = gap.split("\n")
+        if spans:
+            spans[-1] = spans[-1][0], spans[-1][1] + _mistyped(lines[1:])
+        spans.append((run.start() - _mistyped(lines[-2::-1]), end))
+        title = words.rpartition("\n")[2]
+    if spans:
+        spans[-1] = spans[-1][0], end + _mistyped(text[end:].split("\n")[1:])
+    return spans
 
 
 def _mistyped(lines: list[str]) -> int:
@@ -210,6 +212,14 @@ def _without_counts(block: Block) -> Block:
     for at, cell in enumerate(block.cells[:100].split()[:2]):
         if (widths[: at + 1] == 1).all() and cell.isdigit() and _stands_out(values, at):
             raise _count_or_value(block, at, f", but {len(values) - at - 1} values follow it")
+    first, *others = block.cells[:200].split()[:6]
+    decimals = {len(cell.partition(b".")[2]) for cell in others}
+    is_step = re.fullmatch(rb"0?\.0(05|1|2)", first) and len(others) == 5 and widths[0] == 1
+    if is_step and len(decimals) == 1 and min(decimals) > len(first.partition(b".")[2]):
+        raise InputError(
+            f"{block.where(0)}: {values[0]} could be an acceleration or the time step. Write a "
+            f"step as 'dt = {values[0]}', and an acceleration with as many decimals as the others."
+        )
     return block
 
 

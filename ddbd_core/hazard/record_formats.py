@@ -6,7 +6,8 @@ from ..common.cells import plain
 from ..common.checks import InputError
 from ..common.files import decode
 from ..common.sheets import MAX_ROWS, worksheets
-from .record_blocks import MAX_LINES, too_long
+from .record_blocks import too_long
+from .records import MAX_POINTS
 
 FORMATS = "The formats read are PEER AT2, ESM ASCII, K-NET, USGS SMC, and text, CSV or xlsx tables."
 
@@ -23,8 +24,11 @@ def plain_texts(content: bytes, name: str) -> dict[str, str]:
         raise InputError(f"{name} is an old or locked Excel file: save it as xlsx or CSV.")
     if content.startswith(b"PK\x03\x04"):
         return _from_workbook(content, name)
-    if len(content) > MAX_LINES and max(map(content.count, (b"\n", b"\r"))) > 2 * MAX_LINES:
-        raise too_long(name)  # before the slow part
+    if len(content) > MAX_POINTS:  # before the slow part
+        ends = max(map(content.count, (b"\n", b"\r")))
+        blank = sum(map(content.count, (b"\n\n", b"\n\r\n", b"\r\r")))
+        if ends - blank > MAX_POINTS + 1000:
+            raise too_long(name)
     unix = content.replace(b"\r\n", b"\n") if b"\r" in content else content
     is_plain = unix.strip() and not unix.translate(None, _PLAIN_BYTES)  # usual, and much quicker
     text = unix.decode() if is_plain else plain(decode(content, name))

@@ -16,8 +16,9 @@ _DIRECTION = (
 )
 _COMPONENT = r"(?<![a-z])(?:comp(?:onent)?|chan(?:nel)?|dir(?:ection)?|stream|orientation)(?![a-z])"
 _OTHER_QUANTITIES = {
-    "velocity": rf"(?<![a-z])(?<!wave )vel(ocity)?(?![a-z])|^\W*v\W+{LENGTH}/s(ec)?\W*$",
-    "displacement": r"(?<![a-z])disp(l|lacement)?(?![a-z])|^\W*[du]\W+[cm]?m\W*$",
+    "velocity": rf"(?<![a-z])(?<!wave )vel(ocity)?(?![a-z])|^\W*[a-z-]+\W+{LENGTH}/s(ec)?\W*$",
+    "displacement": r"(?<![a-z])disp(l|lacement)?(?![a-z])"
+    r"|^\W*(?:[duxyz]|[neu]-?[swd])\W+[cm]?m\W*$",
     "spectrum": r"^\W*(p?s[adev]\b|spectral)|response spectrum",
 }
 _SEPARATORS = (r"[,;\t]", r"[,;\t]+", r"\s{2,}", r"(?<=[)\]])[\s,;]+", r"[\s,;]+")
@@ -44,7 +45,7 @@ def read_header(text: str, heading: str, name: str) -> Header:
 def other_quantity(text: str, heading: str) -> str:
     """What the numbers are, if the heading or else the text says that they are no record."""
     text = text.lower()
-    if re.match(r"\W*(time )?(periods?|freq\w*)\b(?! range)[^:=]*$", text.rpartition("\n")[2]):
+    if re.match(r"\W*(time )?(periods?|freq\w*)\b(?! range| of)[^:=]*$", text.rpartition("\n")[2]):
         return "spectrum"
     stated = re.search(r"^data_type:\s*(.+)|\b(\w+) time (?:series|history)", text, re.MULTILINE)
     for described in (heading.lower(), (stated[1] or stated[2]) if stated else "", text):
@@ -57,10 +58,12 @@ def other_quantity(text: str, heading: str) -> str:
     return ""
 
 
-def starts_component(text: str) -> bool:
-    """Whether text between two runs of numbers is the header of another series."""
+def starts_component(text: str, last_title: str) -> bool:
+    """Whether text between runs of numbers heads another series, as the last title did."""
+    text, new, old = text.lower(), text.lower().split(), last_title.lower().split()
+    is_alike = len(new) == len(old) > 1 and new[0] == old[0] and new != old
     words = rf"{_COMPONENT}|{_DIRECTION}|\b(acc|vel|disp|units?\b|record\b)|^\W*[xyzn]\W*$"
-    return bool(text and (re.search(words, text.lower()) or makes_statement(text)))
+    return bool(text and (is_alike or re.search(words, text) or makes_statement(text)))
 
 
 def component_label(text: str) -> str:

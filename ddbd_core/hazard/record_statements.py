@@ -10,14 +10,16 @@ from .records import ACCELERATION_UNITS, TIME_STEP
 
 _ANY_UNIT = rf"{UNIT}|(?:m?s|(?:m|milli)?sec(?:ond)?s?|k?hz|sps)(?![a-z/])"
 _CLAUSE = r"(?:^|[,;\t])[^\w\n]{0,9}"  # a common word is a key only at the start of a clause
-_SAMPLES = r"(?:data[ _]?)?(?:points|pts|samples|values)"
+_SAMPLES = r"(?:data[ _]?|acceleration )?(?:points|pts|samples|values)"
 _KEYS = {
     "count": rf"npts|ndata|n_?{_SAMPLES}|(?:number|num|no|total)[. _]*(?:of[ _])?"
-    rf"(?:{_SAMPLES}|data)|{_CLAUSE}(?:{_SAMPLES}|count)(?= ?[:=,;\t])",
-    "step": r"dt|δt|delta[ _]?t|time[ _]?(?:step|interval|increment)|step[ _]size|equal spacing"
+    rf"(?:{_SAMPLES}|data)|data[ _](?:number|count)|{_CLAUSE}(?:{_SAMPLES}|count)(?= ?[:=,;\t])"
+    rf"|{_CLAUSE}n(?= ?= ?\d++(?!\.))",
+    "step": r"dt|δt|delta[ _]?t|delta(?=\W+0?\.0)|time[ _]?(?:step|interval|increment)"
+    r"|step[ _]size|equal spacing"
     rf"|sampl\w+[ _]?(?:interval|period|step)|intervals? of|{_CLAUSE}(?:step|interval)(?= ?[:=(])",
     "rate": r"sampl\w+[ _]?(?:rate|freq(?:uency)?)|sampled at|samples per second"
-    rf"|{_CLAUSE}(?:fs|sps|rate|sampling)",
+    rf"|{_CLAUSE}(?:fs|sps|sampling|rate(?=.*hz))",
     "duration": rf"{_CLAUSE}(?:(?:record |total )?duration(?: time)?|record ?length)",
     "peak": rf"{_CLAUSE}(?:pga|(?:peak|max(?:imum)?)[. ]*(?:ground )?acc[a-z]*)",
 }
@@ -25,15 +27,19 @@ _KEYS = {
 _STATEMENT = re.compile(
     "(?:(?<![a-z])|(?=[,;\t]))(?:"
     + "|".join(f"(?P<{kind}>{key})" for kind, key in _KEYS.items())
-    + rf")(?![a-z])(?:(?P<before>{_ANY_UNIT})|\b(?:is|of|in)\b|[^a-z\d\n]){{0,20}}?"
+    + rf")(?![a-z])(?: (?:of|between) (?:the )?(?:record|data|{_SAMPLES}))?"
+    rf"(?:(?P<before>{_ANY_UNIT})|\b(?:is|of|in)\b|[^a-z\d\n]){{0,20}}?"
     rf"(?P<number>{FLOAT})(?:/(?P<divisor>[1-9]\d*))?(?:[ \t,;\"(\[]*(?P<after>{_ANY_UNIT}))?",
     re.MULTILINE,
 )
 # Statements that put the number first are turned round, and those about another file dropped.
 _REWORDINGS = (
     (rf"^[^\w\n]*(\d+)[ \t,;]+({FLOAT})[ \t,;]+npts[ \t,;]+dt", r"npts=\1, dt=\2"),
-    (rf"({_CLAUSE})(\d+) {_SAMPLES}(?= at| of| with| ?[,;.]|$)", r"\1npts=\2 "),
-    (rf"(?<![\d.])(\d[\d.]*+) ?(?:sps|{_SAMPLES} ?(?:/|per) ?s(?:ec(?:ond)?)?)\b", r"\1, fs=\1"),
+    (rf"({_CLAUSE}|there are )(\d+) {_SAMPLES}(?= at(?! a )| of| with| ?[,;.]|$)", r"\1npts=\2 "),
+    (
+        rf"(?<![\d.])(\d[\d.]*+) ?(?:sps|hz sampling|{_SAMPLES} ?(?:/|per) ?s(?:ec(?:ond)?)?)\b",
+        r"\1, fs=\1",
+    ),
     (r"original (?:sampl|dt|time|npts|number|unit)[^,;\n]*", ""),
 )
 

@@ -12,7 +12,7 @@ _SECOND = r"s(?:ec(?:ond)?)?"
 _POWER = r" ?(?:\^|\*\*)? ?[({]?"
 _SQUARED = rf"(?: ?[/_] ?{_SECOND}|{_POWER}2(?![.,]?\d))"
 UNIT = (
-    rf"(?<![a-z/])(?:{LENGTH} ?[/_] ?\(?{_SECOND}{_SQUARED}|{LENGTH}[ .*·]?{_SECOND}{_POWER}-2"
+    rf"(?<![a-z/])(?:{LENGTH} ?[/_p] ?\(?{_SECOND}{_SQUARED}|{LENGTH}[ .*·]?{_SECOND}{_POWER}-2"
     r"|gals?|g)(?![a-z])"
 )
 # Counts are turned into accelerations by a ratio, as in K-NET's "3920(gal)/6182761".
@@ -20,48 +20,59 @@ PER_COUNT = rf"({FLOAT}) ?\(?({UNIT})\)? ?(?:/|per) ?(?:([1-9]\d\d+)|count|lsb|d
 
 _POWER_OF_TEN = r"10 ?(?:\^|\*\*) ?[({]?([-+]?\d+)[)}]?|\b10(-\d)\b"
 _REWORDINGS = (
-    # What is said of a peak or of the instrument is no statement about the values.
+    # What is said of a peak, the instrument or the place is no statement about the values.
     (
-        r"(?:pg[avd]|peak|max|\brms\b|scale_g|full.scale|resolution|sensitivity|threshold|trigger"
-        r"|\bto \d|\bg ?=)(?:(?!unit).)*",
+        r"(?:pg[avd]|peak|max|\brms\b|scale_g|full.scale|resolution|accuracy|sensitivity|threshold|trigger"
+        r"|\bto \d|\bg ?=)(?:(?!unit).)*|(?:station|site|place)[\w ]*:[^,;\t(]*",
         "",
     ),
-    (r"(?:%|per ?cent) ?(?:of )?g\b", " in 0.01 g"),
-    (r"(?<![a-z])(?:mg|milli-?g)\b", " in 0.001 g"),
-    (r"(?:(?<=\ba)|(?<=acc)|(?<=acceleration)) ?/(?= ?(?:g|gal|[cm]?m/s\S+)\b)", " in "),
+    (r"(?:%|per ?cent) ?(?:of )?g\b", " in 1e-2 g"),
+    (r"(?<![a-z])(?:mg|milli[- ]?g)\b", " in 1e-3 g"),
+    (r"\b(a|acc|acceleration) ?/(?= ?g\b)", r"\1 in "),
 )
-_BEFORE_MULTIPLE = r"(?:units?(?: of)?|\bin|factor|[(\[])[\s:=]*"
-# A lone g may be an initial, so it needs a reason to be a unit.
-_BEFORE_G = r"(?:units?|\b(?:in|of|are|is|as|and|to)|acc[a-z]*|[(\[_,;:=\t]|\s-|^)\W*$"
+# "(0.1 g)" may be the peak of a scaled record, so only "units of" makes any number a multiple.
+_MULTIPLE = (
+    rf"(?:units?(?: of)?|factor)[\s:=]*({FLOAT})[ *x×]*$"
+    r"|(?:\bin|[(\[]) ?(1e[-+]?\d\d?|0?[.,]000*1)[ *x×]*$"
+)
 _SCALED = (
-    rf"(?:(?<![a-z])x|[×*]|(?<![\d/])/|times) ?(?:10|1e|0?[.,]0*1|9[.,]?8)|{UNIT}x1"
-    r"|[(\[]1e-?\d+[)\]]"
+    r"(?:(?<![a-z])x|[×*]|(?<![\d/])/|times) ?(?:10|1e|0?[.,]0*1|9[.,]?8)|[(\[]1e-?\d+[)\]]"
+    rf"|{UNIT}[)\] ]*[x×*] ?\d|(?<![\w.])(?:0?[.,]0*10*|10+|[\d.]+e[-+]?\d+) ?{UNIT}"
+    rf"|(?:ths of(?: a)?|micro|nano)[- ]?{UNIT}"
+)
+# A lone g may be an initial or a class, so it needs a reason to be a unit.
+_G = (
+    r"(?:(?:units?|acc[a-z]*)\W+|(?:unit|acc|values|data\b).*\b(?:in|of|are|is|as|and|to)\W+)g"
+    r"|(?:^\W*|[(\[_] ?|\b(?:in|n-?s|e-?w|u-?d) |(?:unit|acc).*(?:[,;:=\t]|\s-)\W*)g(?!\.,? ?\w)"
 )
 _UNKNOWN = (
     r"(?<!time.)\bunits?\s*(?:of|in|[:=])[ \t]*(?!(?:m?s|sec\w*|time)\b)([^\s,;]+)"
     r"|acc.*(?:[(\[]|\bin )(counts?|m?v|volts?|[μun]m/s\S?2|[μu]g|mgal)\b"
 )
 _FACTOR = (
-    r"(?:(?:scal\w*|conversion|calibration|^\W*)[ _]?factor|multipl\w+|divided?|^\W*scale)"
-    rf"(?: by| is| of|[\s:=,;\"])*((?>{FLOAT}))(?! ?\(?{UNIT})"
+    r"(?:(?:scal\w*|conversion|calibration|amplitude|^\W*)[ _]?factor|\bsf(?= ?[:=])|^\W*scale"
+    r"|(?:multipl|divid)\w+(?:[a-z ]{0,20} by)?)"
+    rf"(?: is| of|[\s:=,;\"])*(?!1(?:[.,]0*)?(?![\d./e]|,\d))(?>{FLOAT})(?! ?\(?{UNIT})"
 )
 
 
 def read_units(text: str, heading: str, name: str) -> tuple[set[str], float]:
     """The units named, and the multiple of the unit: 0.1 for "units of 0.1 gal".
 
-    A column's heading outranks the text, but not a line that starts with "units".
+    A column's heading outranks the text, but not a line that is about the values themselves.
     """
-    own = _line_units(re.sub(r"(?<=[a-z]) g$", "(g)", heading), name)
+    own = _line_units(heading, name)
     found = list(own)
     for line in text.split("\n"):
-        if (factor := re.search(_FACTOR, line)) and to_float(factor[1]) != 1:
+        if re.search(_FACTOR, line):
             raise _multiplier(line, name)
-        if not own or re.search(r"^\W*units?\b|factor", line):
+        is_heading = heading.replace(" ", "") in line.replace(" ", "")
+        is_about_values = re.search(r"^\W*(units?\b|acc|(all )?values|data\b)|factor", line)
+        if not own or (is_about_values and not is_heading):
             found += _line_units(line, name)
     units = {unit for unit, _ in found}
     multiples = {multiple for _, multiple in found} - {1}
-    if len(multiples) > 1 or (multiples and len(units) > 1):
+    if multiples and (len(multiples) > 1 or len(units) > 1 or min(multiples) <= 0):
         named = " and ".join(sorted({f"{multiple:g} {unit}" for unit, multiple in found}))
         raise InputError(f"{name} names the units {named}: expected one.")
     return units, max(multiples, default=1.0)
@@ -86,18 +97,16 @@ def _line_units(line: str, name: str) -> list[tuple[str, float]]:
         said = re.sub(pattern, replacement, said)
     found = []
     for match in re.finditer(UNIT, said):
-        unit, before = unit_name(match[0]), said[: match.start()][-40:]
-        number = re.search(rf"({_BEFORE_MULTIPLE})?(?<![\w.])({FLOAT})[ *x×]*$", before)
-        if number and number[1] and to_float(number[2]) > 0:
-            found.append((unit, to_float(number[2])))
-        elif number and re.fullmatch(r"0?[.,]0*10*|10+|.*e.*", number[2]):
-            raise _multiplier(line, name)
-        elif unit == "g":
+        unit, before = unit_name(match[0]), said[: match.start()][-60:]
+        if multiple := re.search(_MULTIPLE, before):
+            return [(unit, to_float(multiple[1] or multiple[2]))]
+        if unit == "g":
             is_initial = re.match(r"\.[a-z]\.|-(?!force)\w", said[match.end() :])
-            found += [(unit, 1.0)] * bool(re.search(_BEFORE_G, before) and not is_initial)
-        elif not (number and re.search("[.,]", number[2])):  # which would be some quantity
-            found.append((unit, 1.0))
-    if (found or "acc" in said) and re.search(_SCALED, said):
+            is_unit = not is_initial and re.search(rf"(?:{_G})(?![a-z])", said[: match.end() + 4])
+        else:
+            is_unit = not re.search(r"[.,]\d+ *$", before)  # or else some quantity is in this unit
+        found += [(unit, 1.0)] if is_unit else []
+    if re.search(rf"acc|{UNIT}", said) and re.search(_SCALED, said):
         raise _multiplier(line, name)
     if not found and (unknown := re.search(_UNKNOWN, said)):
         raise refusal(
