@@ -20,6 +20,7 @@ TABLE_ACCELERATION = Number(1e-6, 6, "g", (("m/s²", G), ("cm/s²", 100 * G)))
 TABLE_DISPLACEMENT = Number(0, 10, "m", SMALL_LENGTHS)
 
 _LATEST_PLATEAU = 0.2  # s; the longest TB of EC8
+_PAST_PLATEAU = 1.0  # s; the plateaus of EC8 and IS 1893 all end before this
 
 
 def _half_last_digit(values: ArrayLike) -> float:
@@ -36,6 +37,7 @@ class TabulatedSpectrum(Spectrum):
 
     Points are joined by straight lines on logarithmic axes. That is exact for the branches of a
     code spectrum, and gives one curve whichever of the two quantities was tabulated.
+    Displacements that start past the plateau are joined to the origin by a straight line.
     """
 
     code: ClassVar[str] = "table"
@@ -66,7 +68,7 @@ class TabulatedSpectrum(Spectrum):
                 raise refusal(f"spectrum.displacements (at {period:g} s)", displacement, expected)
 
     @cached_property
-    def _points(self) -> list[tuple[float, float]]:
+    def _given(self) -> list[tuple[float, float]]:
         """Period and displacement at each period above zero."""
         displacements = self.displacements or [
             sa * G * (t / math.tau) ** 2 for t, sa in zip(self.periods, self.accelerations or ())
@@ -74,16 +76,25 @@ class TabulatedSpectrum(Spectrum):
         return [(t, sd) for t, sd in zip(self.periods, displacements) if t > 0]
 
     @cached_property
+    def _points(self) -> list[tuple[float, float]]:
+        """The points to join. Before the first, a table of displacements has a plateau."""
+        period, displacement = self._given[0]
+        if self.accelerations or period < _PAST_PLATEAU:
+            return self._given
+        # Straight all the way to the origin, the acceleration would grow without bound.
+        return [(_LATEST_PLATEAU, displacement * _LATEST_PLATEAU / period), *self._given]
+
+    @cached_property
     def corner(self) -> float:
         """The first period that reaches the largest displacement, to within the table's rounding.
 
         Times T², the last digit of a small acceleration makes ripples that must not move it.
         """
-        ordinates = (self.accelerations or self.displacements or ())[-len(self._points) :]
+        ordinates = (self.accelerations or self.displacements or ())[-len(self._given) :]
         rounding = max(_half_last_digit(ordinates), _half_last_digit(np.multiply(ordinates, G)) / G)
         doubts = [max(rounding / ordinate, 0.005) for ordinate in ordinates]
-        top = max(sd * (1 - doubt) for (_, sd), doubt in zip(self._points, doubts))
-        return next(t for (t, sd), doubt in zip(self._points, doubts) if sd * (1 + doubt) >= top)
+        top = max(sd * (1 - doubt) for (_, sd), doubt in zip(self._given, doubts))
+        return next(t for (t, sd), doubt in zip(self._given, doubts) if sd * (1 + doubt) >= top)
 
     @cached_property
     def _plateau(self) -> tuple[float, float]:
