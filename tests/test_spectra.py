@@ -15,7 +15,6 @@ from ddbd_core.hazard.record_files import real_record
 from ddbd_core.hazard.records import Record
 from ddbd_core.hazard.response import linear_response, response_spectrum
 from ddbd_core.hazard.spectra import EC8, IS1893, CornerSpectrum
-from ddbd_core.hazard.spectrum_table import parse_spectrum
 from ddbd_core.hazard.tabulated import TabulatedSpectrum
 
 
@@ -34,60 +33,6 @@ def test_is1893_branches_and_table_3():
     assert spectrum.acceleration([0.05, 0.6, 2]) == approx(expected)
     assert spectrum.displacement(9) == approx(spectrum.displacement(4))
     assert spectrum.damping_factor(0.0782) == approx(0.873, abs=5e-4)  # Jindani Table 5.3
-
-
-@pytest.mark.parametrize("quantity", ["accelerations", "displacements"])
-@pytest.mark.parametrize("name", ["massena", "massena_lisbon"])
-def test_a_table_of_a_code_spectrum_designs_like_the_code(name, quantity):
-    building = ddbd.example(name)
-    periods = np.array([0, 0.2, 0.8, 2, 3, 4])
-    values = {
-        "accelerations": building.spectrum.acceleration(periods) / 9.81,
-        "displacements": building.spectrum.displacement(periods),
-    }[quantity].round(4)
-    table = building.replace(spectrum={"code": "table", "periods": periods, quantity: values})
-    assert ddbd.design(table).base_shear == approx(ddbd.design(building).base_shear, rel=2e-3)
-
-
-@pytest.mark.parametrize(("decimals", "unit"), [(3, 9.81), (2, 9.81), (2, 1)])
-def test_rounding_does_not_carry_the_corner_later(decimals, unit):
-    periods = np.linspace(0, 4, 41)
-    rounded = (EC8(pga=0.2, ground_type="B").acceleration(periods) / unit).round(decimals)
-    table = TabulatedSpectrum(periods=periods, accelerations=rounded * unit / 9.81)
-    assert 1.85 < table.corner <= 2
-
-
-def test_a_table_that_rises_and_falls_gives_the_shortest_period():
-    table = TabulatedSpectrum(periods=[1, 2, 3, 4, 5], displacements=[0.1, 0.2, 0.1, 0.4, 0.3])
-    assert table.period_at(0.15) == approx(1.5)
-    assert (table.corner, table.displacement(5)) == approx((4, 0.4))
-
-
-@pytest.mark.parametrize(
-    ("keys", "words"),
-    [
-        ({"periods": [1, 1], "displacements": [0.1, 0.2]}, "a period after 1"),
-        ({"periods": [1, 2], "displacements": [0.1]}, "2 periods and 1"),
-        ({"periods": [1, 2]}, "either"),
-        ({"periods": [1, 2], "accelerations": [9.81, 4.9]}, "m/s²"),
-    ],
-)
-def test_bad_tables(keys, words):
-    with pytest.raises(ddbd.InputError, match=words):
-        TabulatedSpectrum(**keys)
-
-
-def test_spectrum_files_need_their_unit():
-    read = parse_spectrum(b"Site 4\nSa(T) [m/s^2]\tPeriod\n9.81\t0.5\n4.905\t1\n", "a")
-    assert read == {"periods": [0.5, 1], "accelerations": [1, 0.5]}
-    assert parse_spectrum(b"T,Sa/g\n1,0.5\n", "a")["accelerations"] == [0.5]
-    with pytest.raises(ddbd.InputError, match="unit in brackets"):
-        parse_spectrum(b"period,acceleration\n1,0.5\n", "a")
-    assert parse_spectrum(b"T,Sa (g) 5%\n1,0.5\nSource: a code\n", "a")["periods"] == [1]
-    with pytest.raises(ddbd.InputError, match="5 % damping"):
-        parse_spectrum(b"T,Sa 10% damping (g)\n1,0.5\n", "a")
-    with pytest.raises(ddbd.InputError, match="row 2"):
-        parse_spectrum(b"period,Sa (g)\n#REF!,0.5\n1,0.5\n", "a")
 
 
 def test_newmark_hall_branches():

@@ -5,9 +5,9 @@ import re
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from ..common.cells import Entry, read_numbers
+from ..common.cells import Cell, Entry, is_number, read_numbers
 from ..common.checks import SMALL_LENGTHS, InputError, Number, refusal
-from ..common.sheets import Cell, Sheet, read_sheet
+from ..common.sheets import Sheet, read_sheet
 from .parts import MAX_STOREYS, STOREY_HEIGHT, STOREY_MASS, Storeys
 from .storey_columns import Column, find_columns, is_header
 
@@ -15,6 +15,7 @@ from .storey_columns import Column, find_columns, is_header
 _LENGTH = Number(-2000, 2000, "m", SMALL_LENGTHS)
 _MASS = Number(0, STOREY_MASS.high, "t", STOREY_MASS.wrong_units)
 _ANY = Number(-math.inf, math.inf)
+_LENGTH_ROLES = ("height", "elevation")
 
 _TOTAL = re.compile(r"(grand )?(totals?|sum|σ|∑)\b.*|∑")
 _GROUND = re.compile(r"(ground|base|foundation|gf|g)( floor| level| storey| story)?")
@@ -22,6 +23,9 @@ _ROOF = re.compile(r"(roof|top|rf|r)( floor| level)?")
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth")
 _WORD = r"(?:store?y|floor|level|lvl|[slf])"
 _NUMBERED = re.compile(rf"{_WORD}?[ .]*(\d+)(?:[.,]0+)?(?:st|nd|rd|th)? ?{_WORD}?(?: ?\(?roof\)?)?")
+_NOTHING = re.compile(r"[-–—]?|0+([.,]0*)?")
+_RUN_TOGETHER = re.compile(r"(\w++)(?:[\s;,|]++\d[\d.]*+){2,}")  # a row, but all in one cell
+_LOW_STOREY = 2.4  # m; two steps this large between storey heights would make no building
 
 
 @dataclass
@@ -34,8 +38,15 @@ class _Floor:
 
 def parse_storeys(content: bytes, name: str) -> Storeys:
     """Read a storey table from a file's content. `name` is the file's name, for messages."""
-    expected = "headings for height (or elevation) and mass (or weight), as in storey,height,mass"
+    expected = (
+        "one table with headings for height (or elevation) and mass (or weight), as in "
+        "storey,height,mass"
+    )
     return _StoreyTable(read_sheet(content, name, is_header, expected)).storeys()
+
+
+def _label(cell: Cell) -> str:
+    return " ".join(str(cell).lower().split())
 
 
 def _level(label: str) -> float | None:
@@ -52,8 +63,22 @@ class _StoreyTable:
     def __init__(self, sheet: Sheet) -> None:
         self.sheet = sheet
         self.columns: dict[str, Column] = find_columns(sheet)
-        self.level = self.columns.pop("level", None)
+        self.level = self.columns.pop("level", None) or self.column_of_names()
         self.mass = "mass" if "mass" in self.columns else "weight"
+
+    def column_of_names(self) -> Column | None:
+        """Frame programs head their levels "Name". Bare numbers there might only count rows."""
+        for position, heading in enumerate(self.sheet.header):
+            if heading.lower() not in ("name", "label"):
+                continue
+            labels = [_label(cells[position]) for _, cells in self.sheet.rows]
+            if "elevation" in self.columns:  # which gives the order, so the names may be anything
+                are_levels = "base" in labels and None not in map(_level, labels)
+            else:
+                are_levels = len(labels) > 1 and any(re.match(rf"{_WORD} ?\d", x) for x in labels)
+            if are_levels:
+                return Column(position, 1.0, False)
+        return None
 
     def where(self, floor: _Floor, role: str) -> str:
         return self.sheet.where(floor.row, self.columns[role].position)
@@ -72,38 +97,43 @@ class _StoreyTable:
                     f"{self.where(floor, 'weight')} disagrees with the mass beside it."
                 )
         for total in totals:
-            if not math.isclose(total.values[self.mass], sum(masses), rel_tol=0.002, abs_tol=0.5):
-                raise InputError(
-                    f"{self.where(total, self.mass)} is taken for a total, but the storeys add up "
-                    f"to {sum(masses) / self.columns[self.mass].factor:g}. Is a row or a level "
-                    "missing?"
-                )
+            self.check_total(total, floors, ground, sum(heights))
         return Storeys(heights=tuple(heights), masses=tuple(masses))
+
+    def check_total(
+        self, total: _Floor, floors: list[_Floor], ground: _Floor | None, height: float
+    ) -> None:
+        for role, stated in total.values.items():
+            added = sum(floor.values[role] for floor in floors)
+            fitting = [added, added + (ground.values[role] if ground else 0)]
+            if role in _LENGTH_ROLES:
+                fitting += [height, floors[-1].values[role], len(floors)]
+            if not any(math.isclose(stated, each, rel_tol=0.002, abs_tol=0.5) for each in fitting):
+                raise InputError(
+                    f"{self.where(total, role)} is taken for a total, but the storeys add up "
+                    f"to {added / self.factor(role):g}. Is a row or a level missing?"
+                )
 
     def read_rows(self) -> tuple[list[_Floor], list[_Floor]]:
         """The rows of storeys and the rows of totals, with their numbers."""
         floors: list[_Floor] = []
         totals: list[_Floor] = []
         wanted: list[tuple[_Floor, str, Entry]] = []
-        for row, cells in self.sheet.rows:
-            label = " ".join(str(cells[self.level.position]).lower().split()) if self.level else ""
-            floor = _Floor(row, label, _level(label))
-            own: dict[str, Cell] = {role: cells[c.position] for role, c in self.columns.items()}
-            unlabelled_last = self.level and not label and row == self.sheet.rows[-1][0]
-            if unlabelled_last or any(_TOTAL.fullmatch(t.lower()) for t in (label, str(cells[0]))):
-                if re.search(r"\d", str(own[self.mass])):
-                    totals.append(floor)
-                    entry = Entry(
-                        self.where(floor, self.mass), own[self.mass], self.factor(self.mass), _ANY
-                    )
-                    wanted.append((floor, self.mass, entry))
+        rows = self.rows_in_use()
+        for floor, cells in rows:
+            own = {role: cells[column.position] for role, column in self.columns.items()}
+            unlabelled_last = self.level and not floor.label and floor is rows[-1][0]
+            if unlabelled_last or any(map(_TOTAL.fullmatch, (floor.label, _label(cells[0])))):
+                totals.append(floor)
+                for role, cell in own.items():
+                    if is_number(cell) or (role == self.mass and re.search(r"\d", str(cell))):
+                        entry = Entry(self.where(floor, role), cell, self.factor(role), _ANY)
+                        wanted.append((floor, role, entry))
                 continue
-            if floor.level is None and not any(re.match(r"\W*\d", str(c)) for c in own.values()):
-                continue  # a remark
             floors.append(floor)
             for role, cell in own.items():
-                at_ground = floor.level == 0 and cell in ("", "-", "–", "—")
-                check = _LENGTH if role in ("height", "elevation") else _MASS
+                at_ground = floor.level == 0 and _NOTHING.fullmatch(str(cell))
+                check = _LENGTH if role in _LENGTH_ROLES else _MASS
                 entry = Entry(self.where(floor, role), cell, self.factor(role), check)
                 wanted.append((floor, role, entry._replace(cell=0.0) if at_ground else entry))
             if len(floors) > MAX_STOREYS + 1:
@@ -113,6 +143,25 @@ class _StoreyTable:
         for (floor, role, _), number in zip(wanted, numbers):
             floor.values[role] = number
         return floors, totals
+
+    def rows_in_use(self) -> list[tuple[_Floor, list[Cell]]]:
+        """All but remarks, and the numbered rows that a template has to spare above the roof."""
+        rows, unfilled, top = [], set(), 0.0
+        for row, cells in self.sheet.rows:
+            label = _label(cells[self.level.position]) if self.level else ""
+            floor = _Floor(row, label, _level(label))
+            own = [str(cells[column.position]) for column in self.columns.values()]
+            whole_row = None if any(cells[1:]) else _RUN_TOGETHER.fullmatch(_label(cells[0]))
+            if whole_row and _level(whole_row[1]) is not None:
+                raise refusal(self.sheet.where(row, 0), cells[0], "the header's separator")
+            if floor.level is None and not any(re.match(r"\W*\d|#\S+[!?]", c) for c in own):
+                continue
+            rows.append((floor, cells))
+            if floor.level != math.inf and all(map(_NOTHING.fullmatch, own)):
+                unfilled.add(row)
+            else:
+                top = max(top, floor.level or 0)
+        return [each for each in rows if each[0].row not in unfilled or (each[0].level or 0) <= top]
 
     def factor(self, role: str) -> float:
         return self.columns[role].factor
@@ -143,6 +192,8 @@ class _StoreyTable:
         length = floor.values.get("height", floor.values.get("elevation"))
         if floor.values[self.mass] == 0:
             return floor.level == 0 or not any(floor.values.values())
+        if floor.label == "base" and not floor.values.get("height"):
+            return True  # frame programs lump half of the lowest columns there
         if length == 0 and floor.level in (0, None):
             raise InputError(
                 f"{self.where(floor, self.mass)}: a mass at ground level does not sway. Expected 0 "
@@ -174,13 +225,22 @@ class _StoreyTable:
         """Many tables, the sources' among them, put elevations under the heading "Height"."""
         values = [floor.values["height"] for floor in floors]
         steps = [top - bottom for bottom, top in pairwise(values)]
-        climbs = bool(steps) and min(steps) >= 1.5
-        too_tall = len(values) > 2 and max(values) > 10 and (min(steps) > 0 or max(steps) < 0)
-        if climbs and too_tall:
-            return True
-        if not too_tall and (not climbs or (self.columns["height"].per_storey and len(steps) == 1)):
+        if not steps:
             return False
-        raise InputError(
-            f"{self.where(floors[-1], 'height')}: these could be storey heights or elevations. "
-            "Expected a column 'elevation' in their place or beside them."
-        )
+        per_storey, rises = self.columns["height"].per_storey, min(steps) > 0
+        climbs = min(steps) >= 1.5
+        too_tall = len(steps) > 1 and max(values) > 10 and (rises or max(steps) < 0)
+        full_storeys = sum(step >= _LOW_STOREY for step in steps)
+        if (climbs and too_tall) or (rises and full_storeys > 1 and not per_storey):
+            return True
+        if len(steps) == 1:
+            in_doubt = climbs and not per_storey
+        else:  # the last step may be a parapet
+            in_doubt = too_tall or climbs or (rises and min(steps[:-1]) >= _LOW_STOREY)
+        if in_doubt:
+            raise InputError(
+                f"{self.where(floors[-1], 'height')}: these could be storey heights or elevations, "
+                f"so that the top floor stands at {sum(values):g} m or at {max(values):g} m. "
+                "Expected a column 'elevation' in their place or beside them."
+            )
+        return False

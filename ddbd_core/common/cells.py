@@ -2,11 +2,13 @@
 
 import re
 import unicodedata
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
 from .checks import Check, InputError, refusal
-from .sheets import Cell
+
+Cell = str | float  # a spreadsheet's numbers arrive as numbers, and need no interpreting
 
 _EXPONENT = r"(?:[eEdD][-+]?\d+)?"
 # By decimal mark. Thousands come in threes; Indian grouping has twos before the last three.
@@ -17,11 +19,19 @@ _NUMBERS = {
     )
     for mark, other in ((".", ","), (",", "."))
 }
+_LIKE_A_NUMBER = re.compile(rf"'?[-+±−]?[.,]?\d++(?:[.,'’]\d++|\s\d{{3}})*+\.?{_EXPONENT}")
+_LAST_BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]][^\w(\[]*$")
+_LONGEST_UNIT = 24
 
 
 def plain(text: str) -> str:
     """Text with the look-alikes of word processors replaced: ², odd spaces and minus signs."""
     return unicodedata.normalize("NFKC", text).replace("−", "-")
+
+
+def is_number(cell: Cell) -> bool:
+    """Whether a cell looks like a number, whichever its decimal mark."""
+    return isinstance(cell, float) or bool(_LIKE_A_NUMBER.fullmatch(cell))
 
 
 def parse_number(text: str, mark: str) -> float | None:
@@ -45,13 +55,48 @@ def split_heading(heading: str, units: Collection[str]) -> tuple[list[str], str]
     Whatever stands in the last brackets is the unit, known or not, so that it is never ignored.
     """
     heading = plain(re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", heading)).lower().strip()
-    if bracketed := re.fullmatch(r"(.*)[(\[]([^()\[\]]*)[)\]]\W*", heading, flags=re.DOTALL):
-        return re.findall(r"[^\W_]+", bracketed[1]), unit_key(bracketed[2].removeprefix("in "))
-    for gap in re.finditer(r"[\s_,/:-]+(?:in\s+)?", heading):
+    if bracketed := _LAST_BRACKETS.search(heading):
+        before, unit = heading[: bracketed.start()], unit_key(bracketed[1].removeprefix("in "))
+        words, again = split_heading(before, {unit}) if unit in units else ([], "")
+        return words if again == unit != "" else re.findall(r"[^\W_]+", before), unit
+    gaps = re.compile(r"[\s_,/:-]+(?:in\s+)?")
+    for gap in gaps.finditer(heading, max(len(heading) - _LONGEST_UNIT, 0)):
         unit = unit_key(heading[gap.end() :].replace("_", "/"))
         if unit in units:
             return re.findall(r"[^\W_]+", heading[: gap.start()]), unit
     return re.findall(r"[^\W_]+", heading), ""
+
+
+def check_one_unit(where: str, heading: str, factors: Mapping[str, float]) -> None:
+    """Refuse a heading such as "Mass (t) (kg)", as when a row of units contradicts it."""
+    last = split_heading(heading, factors)[1]
+    first = split_heading(_LAST_BRACKETS.sub("", heading), factors)[1]
+    if first and first in factors and last in factors and factors[first] != factors[last]:
+        raise InputError(f"{where} could be in {first} or in {last}: expected one unit.")
+
+
+def units_stated(text: str, subject: str, units: Collection[str]) -> list[str]:
+    """The units that sentences give to a subject, as in "masses are in kg" or "Masses (kg)".
+
+    One that goes on to a number, as in "Mass (kg): 900", tells only of that number.
+    """
+    statement = (
+        rf"\b(?:{subject})(?: and \w+)?(?: are| is)?(?: given| expressed)?"
+        r"(?: in |: ?| ?[(\[](?:in )?)([^\s,;()\[\]]{1,20}+)(?![)\]]?[ \t:=,;]{0,9}\d)"
+    )
+    found = map(unit_key, dict.fromkeys(re.findall(statement, plain(text).lower())))
+    return [unit for unit in dict.fromkeys(found) if unit and unit in units]
+
+
+def units_listed(text: str, units: Collection[str]) -> list[str]:
+    """The units in a list for the whole file, as in "Units: kN, m" or "UNITS KN-MM"."""
+    found: list[str] = []
+    lists = re.findall(r"\bunit(?:s\b|(?= ?[:=]))(?: are)?(?: in)?(.{1,40})", plain(text).lower())
+    for listed in lists[:100]:
+        words = map(unit_key, re.findall(r"[^\s,;:=()\[\]-]+", listed))
+        found += takewhile(lambda word: word in units or re.fullmatch(r"\D{1,4}", word), words)
+    # In a sentence "in" is seldom the inch.
+    return [unit for unit in dict.fromkeys(found) if unit in units and unit not in ("", "in")]
 
 
 class Entry(NamedTuple):

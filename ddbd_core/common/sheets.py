@@ -1,24 +1,26 @@
 """Finding a table in a CSV, TSV or xlsx file as people save it."""
 
-import csv
-import io
 import re
-import warnings
-import zipfile
 from collections.abc import Callable, Iterable, Iterator
-from itertools import islice
+from dataclasses import dataclass, field
+from itertools import islice, pairwise
 from typing import NamedTuple
 
+from .cells import Cell, is_number, unit_key
 from .checks import InputError
 from .files import MEGABYTE, check_size, decode
+from .lines import Line, has_pasted_rows, text_lines, worksheet_lines
+from .workbooks import Row, Workbook
 
 MAX_TABLE_BYTES = 5 * MEGABYTE
 MAX_ROWS = 20_000
-_MAX_COLUMNS = 200
-_MAX_TITLE_ROWS = 100
+_MAX_TITLE_ROWS = 200
+_MAX_TABLES = 20
+_MAX_TEXTS = 10_000  # different pieces of text, each of which has to be tried as a heading
+_MAX_WORDING = 2 * MEGABYTE
+_LONGEST_HEADING = 300
 
-Cell = str | float  # a spreadsheet's numbers arrive as numbers, and need no interpreting
-Row = tuple[int, list[Cell]]  # the row's number in the file, and its cells
+_WORD = re.compile(r"[^\W\deE]")  # a letter, unless that of an exponent
 
 
 class Sheet(NamedTuple):
@@ -29,16 +31,30 @@ class Sheet(NamedTuple):
     rows: list[Row]
     comma_separated: bool
     title: str  # whatever stands above the header
-    overfull: tuple[int, ...] = ()  # in a table of people, the rows that run past the header
+    overfull: tuple[int, ...] = ()  # the rows that a stray comma may have pushed past the header
+    notes: str = ""  # the lines that hold words beside, within and below the table
 
     def where(self, row: int, column: int) -> str:
         """A cell's place, for a message."""
         return f"{self.name}, row {row}, column {self.header[column]!r}"
 
+    def check_widths(self, rows: Iterable[Row]) -> None:
+        """Refuse these rows if one of them is overfull."""
+        if overfull := {number for number, _ in rows}.intersection(self.overfull):
+            raise InputError(
+                f"{self.name}, row {min(overfull)} has more values than its headings allow. If its "
+                "numbers hold commas or spaces, quote them or separate the columns with semicolons."
+            )
+
 
 def is_comment(text: str) -> bool:
     """A line that starts with #, unless that is a spreadsheet's error such as #REF!."""
     return bool(re.match(r"\s*#(?![A-Za-z/0]+[!?]|[Nn]/[Aa]|#{2,}(?:[,;\t]|$))", text))
+
+
+def worksheets(content: bytes, name: str) -> dict[str, list[Row]]:
+    """The rows that are not empty of each sheet of an xlsx workbook, by its title."""
+    return {title: list(rows) for title, rows in Workbook(content, name).sheets().items()}
 
 
 def read_sheet(
@@ -49,122 +65,178 @@ def read_sheet(
     *,
     of_people: bool = False,
 ) -> Sheet:
-    """The table under the first row that `is_header` accepts; `expected` describes that row.
+    """The file's one table, under a row that `is_header` accepts; `expected` describes that row.
 
     In a table of people no row is dropped for its looks, and one bad row does not stop the rest.
     """
-    check_size(name, len(content), MAX_TABLE_BYTES)
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(f"{name} is an old or locked Excel file: save it as xlsx or CSV.")
-    if content.startswith(b"PK\x03\x04"):
-        found = {
-            title: sheet
-            for title, rows in worksheets(content, name).items()
-            if (sheet := _find_table(rows, name, is_header, False, of_people))
-        }
-        if len(found) > 1:
-            raise InputError(f"{name} has a table on each of {list(found)}: expected only one.")
-        if found:
-            return found.popitem()[1]
-    else:
-        text = decode(content, name)
-        for separator in "\t;,|" if of_people else "\t;,| ":  # names hold spaces
-            rows = _text_rows(text, separator, name)
-            if sheet := _find_table(rows, name, is_header, separator == ",", of_people):
-                return sheet
-    raise InputError(f"{name} has no header row: expected {expected}.")
+    found = _Search(name, is_header, of_people).tables(content)
+    if not found:
+        raise InputError(f"{name} has no header row: expected {expected}.")
+    if len(found) > 1:
+        raise InputError(
+            f"{name} has tables at {' and '.join(list(found)[:5])}: expected only one."
+        )
+    (sheet,) = found.values()
+    if not of_people:
+        sheet.check_widths(sheet.rows)
+    return sheet
 
 
-def _text_rows(text: str, separator: str, name: str) -> Iterator[Row]:
-    if separator == " ":  # keep a unit in brackets with its heading
-        text = re.sub(r"(?<=\S) (?=[(\[])", "", text.replace("\t", " "))
-    lines = (line.strip(" ") for line in io.StringIO(text))
-    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
-    try:
-        for cells in reader:
-            yield reader.line_num, [cell.strip() for cell in cells]
-    except csv.Error as error:
-        raise InputError(f"{name}, row {reader.line_num} cannot be read: {error}.") from None
+def read_sheets(
+    content: bytes, name: str, is_header: Callable[[list[str]], bool]
+) -> dict[str, Sheet]:
+    """Every table of numbers under a row that `is_header` accepts, by its place in the file."""
+    return _Search(name, is_header).tables(content)
 
 
-def worksheets(content: bytes, name: str) -> dict[str, list[Row]]:
-    """The rows that are not empty of each sheet of an xlsx workbook, by its title."""
-    import openpyxl
-
-    def cell(value: object) -> Cell:
-        if isinstance(value, int | float) and not isinstance(value, bool):
-            return float(value)
-        return "" if value is None else str(value).strip()
-
-    try:
-        unpacked = sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(content)).infolist())
-        check_size(f"{name}, unpacked,", unpacked, 10 * MAX_TABLE_BYTES)
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # about styles and other parts that hold no values
-            book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-            sheets = {}
-            for sheet in book.worksheets:
-                sheet.reset_dimensions()  # some programs state a wrong size, which would drop rows
-                rows = enumerate(sheet.iter_rows(values_only=True), 1)
-                filled = ((n, row) for n, row in rows if any(value is not None for value in row))
-                sheets[sheet.title] = [
-                    (number, [cell(value) for value in row[:_MAX_COLUMNS]])
-                    for number, row in islice(filled, MAX_ROWS + _MAX_TITLE_ROWS + 1)
-                ]
-            return sheets
-    except InputError:
-        raise
-    except Exception as error:  # a damaged workbook can fail anywhere in the zip and XML readers
-        raise InputError(f"{name} cannot be read as an xlsx workbook ({error}).") from None
+def read_bare_sheets(content: bytes, name: str) -> dict[str, Sheet]:
+    """Tables of numbers that have no header, by their place. Their columns are headed 1, 2, …"""
+    return _Search(name, None).tables(content)
 
 
-def _find_table(
-    rows: Iterable[Row],
-    name: str,
-    is_header: Callable[[list[str]], bool],
-    comma_separated: bool,
-    of_people: bool,
-) -> Sheet | None:
-    filled = (row for row in rows if any(cell != "" for cell in row[1]))
-    title = ""
-    for _, cells in islice(filled, _MAX_TITLE_ROWS):
-        header = [str(cell) for cell in cells[:_MAX_COLUMNS]]
-        if is_header(header):
-            break
-        title += " ".join(header) + "\n"
-    else:
-        return None
-    while not header[-1]:
-        header.pop()
+@dataclass
+class _Search:
+    """One search of a file for its tables."""
 
-    body: list[Row] = []
-    overfull = []
-    for number, cells in filled:
-        if len(body) == MAX_ROWS:
-            raise InputError(f"{name} has more than {MAX_ROWS} rows: expected fewer.")
-        is_remark = is_comment(str(cells[0])) and not (of_people and any(cells[1:]))
-        if is_remark or [str(cell) for cell in cells[: len(header)]] == header:
-            continue  # a comment, or the header again on a new page
-        # An unquoted decimal comma pushes digits past the last heading, or into a column of notes.
-        in_use = len(header) - bool(re.match(r"note|remark|comment", header[-1].lower()))
-        if of_people:
-            overfull += [number] if comma_separated and any(cells[len(header) :]) else []
-        elif comma_separated and any(re.fullmatch(r"\d[\d.]*", str(c)) for c in cells[in_use:]):
-            raise InputError(
-                f"{name}, row {number} has more values than its headings allow. If its "
-                "numbers hold commas, put them in quotes or separate the columns with semicolons."
-            )
-        body.append((number, (cells + [""] * len(header))[: len(header)]))
-    sheet = Sheet(name, header, body, comma_separated, title, tuple(overfull))
-    return sheet if of_people else _with_units_row(sheet)
+    name: str
+    is_header: Callable[[list[str]], bool] | None
+    of_people: bool = False
+    texts_tried: set[str] = field(default_factory=set)
+
+    def tables(self, content: bytes) -> dict[str, Sheet]:
+        check_size(self.name, len(content), MAX_TABLE_BYTES)
+        if content.startswith(b"\xd0\xcf\x11\xe0"):
+            raise InputError(f"{self.name} is an old or locked Excel file: save it as xlsx or CSV.")
+        found = self.in_workbook(content) if content[:4] == b"PK\x03\x04" else self.in_text(content)
+        return {place: sheet for place, sheet in found.items() if self.counts(sheet)} or found
+
+    def counts(self, sheet: Sheet) -> bool:
+        """Whether it is more than words that look like a header."""
+        return self.of_people or any(Line(*row, "").has_numbers for row in sheet.rows)
+
+    def in_workbook(self, content: bytes) -> dict[str, Sheet]:
+        found = {}
+        for title, rows in Workbook(content, self.name).sheets().items():
+            for row, sheet in self.in_lines(worksheet_lines(rows), ""):
+                found[f"row {row} of {title!r}"] = sheet._replace(title=f"{title}\n{sheet.title}")
+        return found
+
+    def in_text(self, content: bytes) -> dict[str, Sheet]:
+        text = decode(content, self.name).rstrip("\n\t;, ")
+        if text.count("\n") > 5 * MAX_ROWS:  # leaves room for empty lines
+            raise self.too_long()
+        found: dict[str, Sheet] = {}
+        for separator in "\t;,|" if self.of_people else "\t;,| ":  # names hold spaces
+            pasted = not self.of_people and separator in ";," and has_pasted_rows(text)
+            lines = text_lines(text, separator, self.name, pasted=pasted)
+            tables = {
+                f"row {row}": sheet._replace(comma_separated=separator == "," and not pasted)
+                for row, sheet in self.in_lines(lines, separator)
+            }
+            if any(map(self.counts, tables.values())):
+                return tables
+            found = found or tables
+        return found
+
+    def too_long(self) -> InputError:
+        return InputError(f"{self.name} has more than {MAX_ROWS} rows: expected fewer.")
+
+    def too_wordy(self) -> InputError:
+        return InputError(f"{self.name} holds too much text: expected the table by itself.")
+
+    def in_lines(self, source: Iterator[Line], separator: str) -> Iterator[tuple[int, Sheet]]:
+        """Each table with the number of its first row."""
+        lines = list(islice(source, _MAX_TITLE_ROWS))
+        first = next((i for i in range(len(lines)) if self.starts_table(lines[i : i + 2])), None)
+        if first is None:
+            return
+        lines += islice(source, MAX_ROWS + 2)
+        if len(lines) - first - 1 > MAX_ROWS:
+            raise self.too_long()
+        words = sum(len(line.text) for line in lines if _WORD.search(line.text))
+        if words > _MAX_WORDING and not self.of_people:
+            raise self.too_wordy()
+        if self.is_header is None:
+            numbers: list[Cell] = [str(column + 1) for column in range(len(lines[first].cells))]
+            lines.insert(first, Line(lines[first].number, numbers, ""))
+        starts = self.all_starts(lines, first) if self.is_header and not self.of_people else [first]
+        for start, end in pairwise([*starts, len(lines)]):
+            title = "\n".join(line.text for line in lines[: min(start, _MAX_TITLE_ROWS)])
+            yield lines[start].number, self.table(title, lines[start:end], separator)
+
+    def starts_table(self, lines: list[Line]) -> bool:
+        """Whether the first of these lines does."""
+        if self.is_header is None:
+            filled = [cell for cell in lines[0].cells if cell != ""]
+            is_pair = len(filled) == 2 and is_number(filled[0])
+            return is_pair or (len(filled) > 2 and all(map(is_number, filled)))
+        if self.accepts(self.header(lines[:1])[0]):
+            return True
+        # Some headings are known only by the units under them, but a header is no row of units.
+        header, size = self.header(lines)
+        return size == 2 and self.accepts(header) and not self.accepts(self.header(lines[1:])[0])
+
+    def accepts(self, header: list[str]) -> bool:
+        headings = ["0" if is_number(text) else text for text in header]
+        self.texts_tried.update(headings)
+        if len(self.texts_tried) > _MAX_TEXTS:
+            raise self.too_wordy()
+        return bool(self.is_header and self.is_header(headings))
+
+    def all_starts(self, lines: list[Line], first: int) -> list[int]:
+        """A sentence can look like a header, so one counts only if numbers stand under it."""
+        starts, latest = [], first
+        for index in range(first + self.header(lines[first : first + 2])[1], len(lines)):
+            line = lines[index]
+            if line.has_numbers:
+                starts += [] if latest in starts else [latest]
+            elif sum(map(bool, line.cells)) > 1 and line.cells != lines[latest].cells:
+                latest = index if self.starts_table(lines[index : index + 2]) else latest
+            if len(starts) > _MAX_TABLES:
+                raise InputError(f"{self.name} has more than {_MAX_TABLES} tables: expected one.")
+        return starts or [first]
+
+    def header(self, lines: list[Line]) -> tuple[list[str], int]:
+        """The headings, with any units from a row under them, and how many lines they take."""
+        header = [str(cell)[:_LONGEST_HEADING] for cell in lines[0].cells]
+        while header and not header[-1]:
+            header.pop()
+        is_marked = header[:1] == ["#"] and re.match(r"\s*# +\w", lines[0].text)
+        if is_marked and len(lines[-1].cells) < len(header):
+            return header[1:], 1  # with spaces between columns, a comment's mark makes one more
+        if self.of_people or len(lines) < 2 or not (units := _units(lines[1], len(header))):
+            return header, 1
+        return [f"{name} ({unit})" if unit else name for name, unit in zip(header, units)], 2
+
+    def table(self, title: str, lines: list[Line], separator: str) -> Sheet:
+        header, size = self.header(lines)
+        width, rows, overfull = len(header), [], []
+        has_notes = not self.of_people and re.match(r"note|remark|comment", header[-1].lower())
+        for number, cells, text in lines[size:]:
+            is_remark = is_comment(str(cells[0])) and not (self.of_people and any(cells[1:]))
+            is_rule = "--" in text and not text.strip("-+|:,; \t")
+            if is_remark or is_rule or cells[:width] == lines[0].cells[:width]:
+                continue  # the last is the header again, on a new page
+            rows.append((number, cells[:width] + [""] * (width - len(cells))))
+            beyond = cells[width - bool(has_notes) :]
+            if separator == "," and any(beyond):
+                # An unquoted decimal comma pushes digits past the last heading, or into a column
+                # of notes. Working at the side is set apart by an empty column.
+                is_apart = not beyond[0] and len(cells) <= len(lines[0].cells)
+                if self.of_people or (not is_apart and any(map(is_number, beyond))):
+                    overfull.append(number)
+            elif separator == " " and cells[width:] and is_number(cells[width]):
+                overfull.append(number)
+        worded = (line.text for line in lines[1:] if _WORD.search(line.text))
+        return Sheet(self.name, header, rows, False, title, tuple(overfull), "\n".join(worded))
 
 
-def _with_units_row(sheet: Sheet) -> Sheet:
-    """Move units that stand in a row of their own up into the header."""
-    units = [str(cell).strip("()[] -–—#") for cell in sheet.rows[0][1]] if sheet.rows else []
+def _units(line: Line, width: int) -> list[str]:
+    """A unit or nothing for each column, if this is a row of units."""
+    units = [str(cell)[:_LONGEST_HEADING].strip("()[] -–—#:") for cell in line.cells[:width]]
     if not any(units[1:]) or any(re.match(r"\W*\d", unit) for unit in units):
-        return sheet
-    if len(units[0]) > 3 and not units[0].lower().startswith("unit"):
-        return sheet  # a named row, such as "Roof"
-    header = [f"{name} ({unit})" if unit else name for name, unit in zip(sheet.header, units)]
-    return sheet._replace(header=header, rows=sheet.rows[1:])
+        return []
+    units = ["" if re.fullmatch(r"(?i)text|unitless|units?\W*", unit) else unit for unit in units]
+    if len(unit_key(units[0])) > 3 and not units[0].lower().startswith("unit"):
+        return []  # a named row, such as "Roof"
+    return units + [""] * (width - len(units))
