@@ -8,8 +8,12 @@ from hypothesis import given
 from strategies import buildings
 
 import ddbd_core as ddbd
+from ddbd_core.building.file import parse_building
 
 NAN = math.nan
+FROM_TABLES = """system = "rc_wall"\ndrift_limit = 0.02\nsteel.fy = 500\nwalls.length = 3
+storeys.file = 'tables\\s.csv'\nspectrum = {file = "a.txt", units = "cm"}\n"""
+TABLES = {"tables/s.csv": b"storey,height,mass\n1,3,90", "a.txt": b"0 0\n2 30\n4 30"}
 
 
 @pytest.mark.parametrize(
@@ -121,6 +125,31 @@ def test_tables_beside_the_building_file(tmp_path):
     (tmp_path / "b.toml").write_text(keys + "storeys.heights = [3, 3]")
     with pytest.raises(ddbd.InputError, match="both given"):
         ddbd.read_building(tmp_path / "b.toml")
+
+
+def test_tables_from_the_caller_and_a_spectrum_s_units():
+    building = parse_building(FROM_TABLES.encode(), "b.toml", TABLES.__getitem__)
+    assert (building.storeys.masses, building.spectrum.displacements) == ((90,), (0, 0.3, 0.3))
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding"),
+    [("Школа 5", "cp1251"), ("Дом", "cp866"), ("北京", "gbk"), ("A栋", "gbk"), ("台北", "big5")],
+)
+def test_a_name_that_would_be_garbled_asks_for_utf_8(name, encoding):
+    def read(line, encoding):
+        return parse_building((FROM_TABLES + line).encode(encoding), "b.toml", TABLES.__getitem__)
+
+    with pytest.raises(ddbd.InputError, match=r"line 7.*Save the file as UTF-8"):
+        read(f'name = "{name}"', encoding)
+    assert read(f'name = "{name}"', "utf-8").name == name
+    assert read(f'name = "A" # {name}', encoding).name == "A"
+
+
+@pytest.mark.parametrize("name", ["Fundação nº 2", "« Été » à 90 m²", "Größe 3×4 – Süd", "Þórður"])
+def test_western_names_are_read(name):
+    content = f'{FROM_TABLES}name = "{name}"'.encode("cp1252")
+    assert parse_building(content, "b.toml", TABLES.__getitem__).name == name
 
 
 def test_saving_overwrites_only_when_told_and_a_failure_loses_nothing(tmp_path, monkeypatch):

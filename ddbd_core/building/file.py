@@ -7,11 +7,28 @@ from pathlib import Path
 from typing import Any
 
 from ..common.checks import InputError, OneOf, refusal, text
-from ..common.files import MEGABYTE, FilePath, check_size, decode, read_bytes, shipped, write_file
+from ..common.files import (
+    MEGABYTE,
+    FilePath,
+    check_legible,
+    check_size,
+    decode,
+    read_bytes,
+    shipped,
+    write_file,
+)
 from ..common.sheets import MAX_TABLE_BYTES
 from ..hazard.spectrum_table import parse_spectrum
 from .model import Building
 from .storey_table import parse_storeys
+
+# Each alternative may be left unclosed, so that no text is scanned twice.
+_STRING_OR_COMMENT = re.compile(
+    r'''"""(?:[^"\\]|\\.|"(?!""))*+"{0,5}|"(?:[^"\\\n]|\\.)*+"?'''
+    r"""|'''(?:[^']|'(?!''))*+'{0,5}|'[^'\n]*+'?|#[^\n]*""",
+    re.DOTALL,
+)
+_MAX_VALUES = 100_000
 
 
 def read_building(path: FilePath) -> Building:
@@ -26,7 +43,10 @@ def read_building(path: FilePath) -> Building:
 def parse_building(content: bytes, name: str, beside: Callable[[str], bytes]) -> Building:
     """A building from a file's content. `beside(named)` gives a table named with `file =`."""
     check_size(name, len(content), MEGABYTE)
-    keys = parse_toml(decode(content, name), name)
+    source = decode(content, name)
+    uncommented = _STRING_OR_COMMENT.sub(lambda part: "" if part[0][0] == "#" else part[0], source)
+    check_legible(uncommented, content, name)
+    keys = parse_toml(source, name)
     for part in ("storeys", "spectrum"):
         table = keys.get(part)
         if isinstance(table, dict) and "file" in table:
@@ -52,12 +72,24 @@ def _fill_from_file(table: dict[str, Any], part: str, beside: Callable[[str], by
 
 def parse_toml(source: str, name: str) -> dict[str, Any]:
     """The keys of a building file's text."""
-    if pairs := re.search(r"^[^#\n]*(\[\s*\d+,\d+(,\s+\d+,\d+)+\s*\])", source, re.MULTILINE):
-        raise InputError(f"{name}: {pairs[1]} seems to hold decimal commas. Write them as points.")
+    structure = _STRING_OR_COMMENT.sub("_", source)
+    _check_limits(structure, name)
+    if pairs := re.search(r"\[\s*\d+,\d+(,\s+\d+,\d+)+\s*\]", structure):
+        raise InputError(f"{name}: {pairs[0]} seems to hold decimal commas. Write them as points.")
     try:
         return tomllib.loads(source)
     except (ValueError, RecursionError) as error:
         raise InputError(f"{name} is not valid TOML: {error}.{_likely_cause(source)}") from None
+
+
+def _check_limits(structure: str, name: str) -> None:
+    """tomllib's time and memory grow with the square of the number of parts in a key."""
+    if re.search(r"(?:\.[\w \t-]*+){10}", structure):
+        raise InputError(f"{name} has a key of more than 10 dotted parts: expected a few.")
+    if re.search(r"\b\w{200}", structure):
+        raise InputError(f"{name} has a key or number of 200 characters or more: expected fewer.")
+    if sum(map(structure.count, ",=[.")) > 2 * _MAX_VALUES:
+        raise InputError(f"{name} has too many values: expected at most {_MAX_VALUES}.")
 
 
 def _likely_cause(source: str) -> str:

@@ -60,7 +60,25 @@ def decode(content: bytes, name: str) -> str:
         raise InputError(f"{name} is not a text file: expected plain text or CSV.")
     if not text.strip():
         raise InputError(f"{name} is empty.")
-    return re.sub(r"\r+\n|\r", "\n", text)
+    return re.sub(r"\r{1,3}\n|\r", "\n", text)
+
+
+def check_legible(text: str, content: bytes, name: str) -> None:
+    """Refuse text from `decode(content)` that came out garbled, as from a Cyrillic code page."""
+    try:
+        content.decode(_encoding(content))
+    except UnicodeDecodeError:
+        # Western words have a few accented letters among plain ones. Other scripts, read as
+        # Western, give whole words of them, or signs that nobody types.
+        for run in re.finditer(r"[^\x00-\x7f\xa0“”‘’„«»–—…•·™®©¡¿]+", text):
+            beside = text[max(run.start() - 1, 0) : run.end() + 1]
+            is_accents = run[0].isalpha() and len(run[0]) < 4 and re.search("[A-Za-z]", beside)
+            if (len(run[0]) > 1 and not is_accents) or run[0] in "¤¥¦¨¬¯¶¸ƒˆ˜\ufffd":
+                line = text.count("\n", 0, run.start()) + 1
+                raise InputError(
+                    f"{name}, line {line} is neither UTF-8 nor Western European, and would be "
+                    f"read as {run[0][:20]!r}. Save the file as UTF-8."
+                ) from None
 
 
 def _encoding(content: bytes) -> str:
