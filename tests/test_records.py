@@ -76,6 +76,7 @@ READ = {
     "factor of one": ("Scale factor = 1.0\n" + COLUMN, BARE),
     "index column": (",time,a (g)\n0,0,0.01\n1,0.02,-0.025\n2,0.04,0.3\n3,0.06,-0.004", {}),
     "empty last column": ("time,acc (g),notes\n" + ROWS.replace("\n", ",\n"), {}),
+    "place above the values": ("Epicentre 38.1 23.5\n" + COLUMN, BARE),
     "text in another column": ("time,acc (g),flag\n" + ROWS.replace("\n", ",ok\n"), {}),
     "comment among values": ("0.01\n-0.025\n# checked\n0.3\n-0.004", BARE),
     "velocity block too": ("Velocity (cm/s)\n5\n6\n7\n8\nAcceleration (g)\n" + COLUMN, STEP),
@@ -105,13 +106,15 @@ REFUSED = {
     "three columns": (ROWS.replace("\n", ",1\n"), IN_G, "components 1, 2: give the component"),
     "no such component": (PEER + BODY, {"component": "up"}, r"no component 'up'.*1 \(180\)"),
     "rows or columns": ("1 -2 3\n-4 5 6\n2 0 1", BARE, "components 1, 2, 3, or one.*NPTS = 9"),
-    "a value lost": ("1 -2 3 4 5\n-4 5 6 1\n2 0 1 1 1\n3 1 1 1 1\n1", BARE, "row 2 has 4 values"),
+    "a value lost": ("1 -2 3 4 5\n-4 5 6 1\n2 0 1 1 1\n3 1 1 1 1\n1", BARE, "row 2 .* values, 4"),
     "first row mistyped": ("1 -2 3O 4 5\n-4 5 6 1 2\n1", BARE, "row 1, column 3 = '3O'"),
     "last row mistyped": ("1 -2 3 4 5\n-4 5 6 1 2\n1 nan 2", BARE, "row 3, column 2"),
+    "first time lost": ("t,a (g),v\nlost,1.5,2\n" + ROWS.replace("\n", ",1\n"), {}, "row 2, col"),
+    "a missing value's mark": ("0.1\n1.7e38\n0.2", BARE, "row 2, column 1"),
     "empty column": ("t;acc (g);vel\n0;;1\n0,02;;2", {}, "row 2: the column 'acc.g.' is empty"),
     "only times": ("time\n0\n0.02\n0.04", BARE, "only times"),
-    "only times of two": ("time,acc\n0\n0.02\n0.04", BARE, "empty"),
-    "mixed marks": ("0.00;0,1\n0.02;-0,2\n0.04;0,1", {**IN_G, "component": 1}, "row 1, column 2"),
+    "only times of two": ("time (s),acc (g)\n0\n0.02\n0.04", BARE, "empty"),
+    "mixed marks": ("0.00;0,1\n0.02;-0,2\n0.04;0,1", {**IN_G, "component": 1}, "column 2 = '0,1'"),
     "other rate": ("Sampling frequency: 100 Hz\n" + COLUMN, BARE, "0.02 s, disagrees.*0.01 s"),
     "two steps": ("dt = 0.02, fs = 100\n" + COLUMN, IN_G, "both 0.01 and 0.02"),
     "other count": ("Number of samples = 4,000\n" + COLUMN, BARE, "header says 4000"),
@@ -285,7 +288,7 @@ def test_workbooks():
     for content, words in (
         (two, r"components 1 \(north\), 2 \(east\)"),
         (workbook(record=[*headed, [None, 0.08, None, "#REF!"]]), "row 8, column 2"),
-        (workbook(record=[[0.1]] * 20_200), "more than 20000 rows"),
+        (workbook(record=[["time (s)", "acc (g)"], [0], [0.02], [0.04]]), "is empty"),
     ):
         with pytest.raises(ddbd.InputError, match=words):
             parse_record(content, "r", **BARE)

@@ -31,9 +31,11 @@ _MISTYPED = re.compile(
     r"\s*(nan|-?inf|n/a|#[a-z/0]+[!?]?|[-+]?\d*[.,]\d+\S*([\s,;]+\S+)?)\s*$"
     r"|[^:=,;\t]*[,;\t][-+]?\d*[.,]?\d+(e[-+]?\d+)?\s*$"
 )
+_CELL = re.compile(r'[^\s,;"]+')
 _COMMENT = re.compile(r"^[ \t]*#(?![a-z/0]+[!?]|n/a|#{2,}(?:[,;\t]|$)).*", re.I | re.MULTILINE)
 # Fixed-width columns let a sign, or a whole value, touch the value before it.
 _TOUCHING = re.compile(rb"(?<=\d)(?=[-+]\d*\.)|(?<=[eE][-+]\d\d)(?=\d?\.\d)")
+_INNER_COMMA = "\x7f"  # stands for a comma that does not part two cells
 _SPACED = bytes.maketrans(b',;"' + bytes(range(32)).replace(b"\n", b""), b" " * 34)
 
 
@@ -54,7 +56,8 @@ class Block(NamedTuple):
         values = self.values[part]
         if not np.isfinite(values).all():
             at = range(len(self.values))[part][int(np.isfinite(values).argmin())]
-            raise refusal(self.where(at), self.cells.split(None, at + 1)[at].decode(), "a number")
+            cell = self.cells.split(None, at + 1)[at].decode().replace(_INNER_COMMA, ",")
+            raise refusal(self.where(at), cell, "a number")
         return values
 
     def where(self, at: int) -> str:
@@ -98,7 +101,7 @@ def _spans(text: str, name: str) -> list[tuple[int, int]]:
     # A PEER header ends with its counts, whatever dates and numbers stand above them.
     counts = re.search(r"npts.*", text[:5000], re.IGNORECASE)
     spans: list[tuple[int, int]] = []
-    end, title, breaks = counts.end() if counts else 0, "", 0
+    end, title, width, breaks = counts.end() if counts else 0, "", 0, 0
     for run in _NUMBERS.finditer(text, end):
         gap = text[end : run.start()]
         words = _tidy(gap)
@@ -110,31 +113,37 @@ def _spans(text: str, name: str) -> list[tuple[int, int]]:
             continue
         lines = gap.split("\n")
         if spans:
-            spans[-1] = spans[-1][0], spans[-1][1] + _mistyped(lines[1:])
-        spans.append((run.start() - _mistyped(lines[-2::-1]), end))
+            spans[-1] = spans[-1][0], spans[-1][1] + _mistyped(lines[1:], width)
+        width = len(_CELL.findall(text[run.start() : run.start() + 200].partition("\n")[0]))
+        spans.append((run.start() - _mistyped(lines[-2::-1], width), end))
         title = words.rpartition("\n")[2]
     if spans:
-        spans[-1] = spans[-1][0], end + _mistyped(text[end:].split("\n")[1:])
+        spans[-1] = spans[-1][0], end + _mistyped(text[end:].split("\n")[1:], width)
     return spans
 
 
-def _mistyped(lines: list[str]) -> int:
+def _mistyped(lines: list[str], width: int) -> int:
     """The length of the first lines that are bad values, which must not pass for a heading."""
     length = so_far = 0
     for line in lines:
         so_far += len(line) + 1
-        if _is_mistyped(line[:200].lower()):
+        if _is_mistyped(line[:200].lower(), width):
             length = so_far
         elif line.strip(' \t,;"'):
             break
     return length
 
 
-def _is_mistyped(line: str) -> bool:
-    cells = re.findall(r'[^\s,;"]+', line)
-    odd = [cell for cell in cells if not re.fullmatch(FLOAT, cell)]
-    is_mostly_numbers = len(cells) > 2 * len(odd) and not re.search(r"(?!nan|inf)\b[a-z]{3}", line)
-    return bool(is_mostly_numbers or _MISTYPED.match(line)) and not makes_statement(line)
+def _is_mistyped(line: str, width: int) -> bool:
+    """Like a row of this many numbers but for one cell, or else holding no word at all."""
+    cells = _CELL.findall(line)
+    numbers = [cell for cell in cells if re.fullmatch(FLOAT, cell)]
+    if re.search(r"(?!nan|inf)(?<![#a-z])[a-z]{3}", line):
+        is_row = width - 1 <= len(numbers) <= width and not re.search(r"[:=]|^\W*time", line)
+    else:
+        is_row = not re.match(r"\W*t\b", line)
+    is_row &= 2 * len(numbers) > len(cells)
+    return bool(is_row or _MISTYPED.match(line)) and not makes_statement(line)
 
 
 def _block(name: str, above: str, shared: str, body: str, first_row: int) -> Block:
@@ -153,6 +162,7 @@ def _block(name: str, above: str, shared: str, body: str, first_row: int) -> Blo
         values = np.loadtxt([line.decode()], comments=None, ndmin=1)
     except ValueError:
         values = np.array([_number(cell) for cell in cells.split()])
+    values[np.abs(values) > 1e30] = math.nan  # how some programs mark a missing value
     rows = np.flatnonzero(widths)
     top = body[:2000].partition("\n")[0]
     return Block(name, above, shared, values, rows + first_row, widths[rows], cells, top)
@@ -178,7 +188,7 @@ def _with_points(body: str) -> str:
     sample = body[:20_000]
     if "." in body:  # beside semicolons, tabs or quotes, a comma inside a number is a mistake
         is_mixed = re.search(r'\d"?[;\t]"?[-+.\d]|^"[-+.\d]', sample[:500]) is not None
-        return re.sub(r",(?<=\d,)(?=\d)", "?", body) if is_mixed else body
+        return re.sub(r",(?<=\d,)(?=\d)", _INNER_COMMA, body) if is_mixed else body
     if '"' in sample or re.search(r"\d[; \t]+[-+\d]", sample):
         return body.replace('",', '" ').replace(',"', ' "').replace(",", ".")
     if re.search(r",[-+ ]|,.*,", sample):

@@ -109,7 +109,7 @@ def _components(content: bytes, name: str) -> list[Series]:
                 label = f"{title} {series.label}".strip() if len(texts) > 1 else series.label
                 found.append(series._replace(label=label))
     if not found:
-        raise InputError(f"{name} holds no record. {FORMATS}")
+        raise InputError(f"{name} holds no record: expected rows of numbers alone. {FORMATS}")
     if len(found) == 1:
         return found
     motions = [each for each in found if not other_quantity(each.block.above, each.columns.heading)]

@@ -5,13 +5,14 @@ import re
 from ..common.cells import plain
 from ..common.checks import InputError
 from ..common.files import decode
-from ..common.sheets import MAX_ROWS, worksheets
+from ..common.sheets import worksheets
 from .record_blocks import too_long
 from .records import MAX_POINTS
 
 FORMATS = "The formats read are PEER AT2, ESM ASCII, K-NET, USGS SMC, and text, CSV or xlsx tables."
 
 _PLAIN_BYTES = b"\t\n" + bytes(range(32, 127))
+_LAST_ROW = 2**20
 _SMC_TYPE = r"\d [a-z ]*(accelerogram|velocity|displacement|spectra)[^\n]*\n"
 _SMC_MISSING = 1e38
 # Several agencies put a table of numbers between their text and their values.
@@ -43,9 +44,10 @@ def _from_workbook(content: bytes, name: str) -> dict[str, str]:
     """Each sheet of numbers. A sheet of notes may state things, so it is put below each."""
     texts, notes = {}, ""
     for title, rows in worksheets(content, name).items():
-        if len(rows) > MAX_ROWS or (rows and rows[-1][0] > 100 * MAX_ROWS):
-            raise InputError(f"{name} has more than {MAX_ROWS} rows: save the record as CSV.")
-        lines = [""] * (rows[-1][0] if rows else 0)
+        numbers = [number for number, _ in rows]
+        if numbers != sorted({number for number in numbers if 0 < number <= _LAST_ROW}):
+            raise InputError(f"{name} is a damaged workbook: its rows are out of order.")
+        lines = [""] * max(numbers, default=0)
         for number, cells in rows:
             shown = (f"{cell:.15g}" if isinstance(cell, float) else cell for cell in cells)
             lines[number - 1] = "\t".join(shown).replace("\n", " ")

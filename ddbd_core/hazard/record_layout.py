@@ -64,8 +64,8 @@ def find_series(block: Block, count: int | None) -> list[Series]:
             return along_rows
     if (odd := widths != width).any():
         raise InputError(
-            f"{block.name}, row {block.rows[odd.argmax()]} has {widths[odd.argmax()]} values: "
-            f"expected {width}, as on the other rows."
+            f"{block.name}, row {block.rows[odd.argmax()]} has the wrong number of values, "
+            f"{widths[odd.argmax()]}: expected {width}, as on the other rows."
         )
     if not table:
         raise InputError(f"{block.name} holds only times: its acceleration column is empty.")
@@ -87,8 +87,9 @@ def _filled_headings(block: Block, width: int) -> list[str]:
     """A column with no values loses its heading. If that is the acceleration's, there is none."""
     cells = re.split(r"[;\t]" if re.search(r"[;\t]", block.first_row) else ",", block.first_row)
     filled = [i for i, cell in enumerate(cells) if cell.strip(' "')]
-    sizes = range(max(len(cells), width), width, -1) if len(filled) == width else ()
-    for size in sizes[:20]:
+    # Some programs write no separator for the empty cells that end a row.
+    widest = max(len(cells), 4 if width == 1 and _rises(block.values) else 0)
+    for size in range(widest, width, -1)[:20] if len(filled) == width else ():
         headings = find_headings(block.above, size)
         table = name_columns(headings, False)
         if table and table[0].time is not None and size > filled[-1]:

@@ -40,11 +40,9 @@ _SCALED = (
     rf"|{UNIT}[)\] ]*[x×*] ?\d|(?<![\w.])(?:0?[.,]0*10*|10+|[\d.]+e[-+]?\d+) ?{UNIT}"
     rf"|(?:ths of(?: a)?|micro|nano)[- ]?{UNIT}"
 )
-# A lone g may be an initial or a class, so it needs a reason to be a unit.
-_G = (
-    r"(?:(?:units?|acc[a-z]*)\W+|(?:unit|acc|values|data\b).*\b(?:in|of|are|is|as|and|to)\W+)g"
-    r"|(?:^\W*|[(\[_] ?|\b(?:in|n-?s|e-?w|u-?d) |(?:unit|acc).*(?:[,;:=\t]|\s-)\W*)g(?!\.,? ?\w)"
-)
+# A lone g may be an initial or a class, so what stands before it must make it a unit.
+_SURELY_G = r"(?:units?|acc[a-z]*|(?:unit|acc|values|data\b).*\b(?:in|of|are|is|as|and|to))\W+$"
+_LIKELY_G = r"(?:^\W*|[(\[_] ?|\b(?:in|n-?s|e-?w|u-?d) |(?:unit|acc).*(?:[,;:=\t]|\s-)\W*)$"
 _UNKNOWN = (
     r"(?<!time.)\bunits?\s*(?:of|in|[:=])[ \t]*(?!(?:m?s|sec\w*|time)\b)([^\s,;]+)"
     r"|acc.*(?:[(\[]|\bin )(counts?|m?v|volts?|[μun]m/s\S?2|[μu]g|mgal)\b"
@@ -97,12 +95,13 @@ def _line_units(line: str, name: str) -> list[tuple[str, float]]:
         said = re.sub(pattern, replacement, said)
     found = []
     for match in re.finditer(UNIT, said):
-        unit, before = unit_name(match[0]), said[: match.start()][-60:]
+        unit = unit_name(match[0])
+        before, after = said[: match.start()][-100:], said[match.end() :]
         if multiple := re.search(_MULTIPLE, before):
             return [(unit, to_float(multiple[1] or multiple[2]))]
         if unit == "g":
-            is_initial = re.match(r"\.[a-z]\.|-(?!force)\w", said[match.end() :])
-            is_unit = not is_initial and re.search(rf"(?:{_G})(?![a-z])", said[: match.end() + 4])
+            is_likely = re.search(_LIKELY_G, before) and not re.match(r"\.,? ?\w|-\w", after)
+            is_unit = bool(is_likely or re.search(_SURELY_G, before))
         else:
             is_unit = not re.search(r"[.,]\d+ *$", before)  # or else some quantity is in this unit
         found += [(unit, 1.0)] if is_unit else []
