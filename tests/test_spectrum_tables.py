@@ -77,6 +77,7 @@ REFUSED = {
     CLEAN + "4,0,05": "row 5 has more values",
     "T,Sa (g)\ns,m/s2\n" + BARE: "in g or in m/s2",
     "Sa in m/s2\n" + CLEAN: "in g or in m/s2",
+    "T,a (g)\ns,kN\n" + BARE: "has the columns",
     "T (ms),Sa (g)\n" + BARE: "one of s",
     "T,Sa (g)\n": "no points",
     BARE: "spectrum.units",

@@ -153,8 +153,8 @@ class _Search:
         lines += islice(source, MAX_ROWS + 2)
         if len(lines) - first - 1 > MAX_ROWS:
             raise self.too_long()
-        words = sum(len(line.text) for line in lines if _WORD.search(line.text))
-        if words > _MAX_WORDING and not self.of_people:
+        worded = lines[:first] + [line for line in lines[first:] if _WORD.search(line.text)]
+        if sum(len(line.text) for line in worded) > _MAX_WORDING and not self.of_people:
             raise self.too_wordy()
         if self.is_header is None:
             numbers: list[Cell] = [str(column + 1) for column in range(len(lines[first].cells))]

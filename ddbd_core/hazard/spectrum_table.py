@@ -47,6 +47,8 @@ def parse_spectrum(content: bytes, name: str, units: str | None = None) -> Point
 
 def _headed(sheets: dict[str, Sheet], units: str | None) -> Points:
     sheet = _only_table(sheets)
+    if not is_header(sheet.header):  # once a row of units has joined it
+        raise InputError(f"{sheet.name} has the columns {sheet.header}: expected {_EXPECTED}.")
     periods = [i for i, heading in enumerate(sheet.header) if quantity(heading) == "periods"]
     periods = [i for i in periods if is_named_in_full(sheet.header[i])] or periods
     chosen, has_rival = _choose_ordinates(sheet)
