@@ -110,6 +110,7 @@ REFUSED = {
     "first row mistyped": ("1 -2 3O 4 5\n-4 5 6 1 2\n1", BARE, "row 1, column 3 = '3O'"),
     "last row mistyped": ("1 -2 3 4 5\n-4 5 6 1 2\n1 nan 2", BARE, "row 3, column 2"),
     "first time lost": ("t,a (g),v\nlost,1.5,2\n" + ROWS.replace("\n", ",1\n"), {}, "row 2, col"),
+    "last value overflowed": ("0 0.1\n0.02 -0.2\n0.04 0.1\n***** 0.3", IN_G, "row 4, column 1"),
     "a missing value's mark": ("0.1\n1.7e38\n0.2", BARE, "row 2, column 1"),
     "empty column": ("t;acc (g);vel\n0;;1\n0,02;;2", {}, "row 2: the column 'acc.g.' is empty"),
     "only times": ("time\n0\n0.02\n0.04", BARE, "only times"),
@@ -217,6 +218,14 @@ def test_bare_rows_are_told_from_bare_columns(width):
         parse_record(columns, "r", units="m/s2", **STEP)
     first = parse_record(columns, "r", units="m/s2", component=1, **STEP)
     assert first.acceleration == approx(motion[: 1200 // width], rel=1e-5)
+
+
+@pytest.mark.parametrize("padding", range(6))
+def test_a_long_windows_file_keeps_its_unit_and_its_row_numbers(padding):
+    text = " " * padding + "acc (m/s²)\r\n" + "0.5\r\n-.5\r\n" * 1000
+    assert parse_record(text.encode(), "r", **STEP).acceleration == approx([0.5, -0.5] * 1000)
+    with pytest.raises(ddbd.InputError, match="row 2002, column 1"):
+        parse_record(text.encode() + b"nan", "r", **STEP)
 
 
 def test_a_pulse_is_not_taken_for_a_spectrum():

@@ -26,9 +26,10 @@ _NUMBERS = re.compile(
     r"|(?:[-+]?\.?\d[-+\d.eE]*+[,;\t][-+\d.eE]++[,;\t].*\n?)++)",
     re.MULTILINE,
 )
+_ERROR = r"nan|-?inf|n/a|error|#[a-z/0]+[!?]?"
 # A lone error word, a number with something stuck to it, or anything beside a number.
 _MISTYPED = re.compile(
-    r"\s*(nan|-?inf|n/a|#[a-z/0]+[!?]?|[-+]?\d*[.,]\d+\S*([\s,;]+\S+)?)\s*$"
+    rf"\s*({_ERROR}|[-+]?\d*(?:[.,]|\de[-+])\d+\S*([\s,;]+\S+)?)\s*$"
     r"|[^:=,;\t]*[,;\t][-+]?\d*[.,]?\d+(e[-+]?\d+)?\s*$"
 )
 _CELL = re.compile(r'[^\s,;"]+')
@@ -114,7 +115,7 @@ def _spans(text: str, name: str) -> list[tuple[int, int]]:
         lines = gap.split("\n")
         if spans:
             spans[-1] = spans[-1][0], spans[-1][1] + _mistyped(lines[1:], width)
-        width = len(_CELL.findall(text[run.start() : run.start() + 200].partition("\n")[0]))
+        width = len(_CELL.findall(text[run.start() : run.start() + 1000].partition("\n")[0]))
         spans.append((run.start() - _mistyped(lines[-2::-1], width), end))
         title = words.rpartition("\n")[2]
     if spans:
@@ -127,7 +128,7 @@ def _mistyped(lines: list[str], width: int) -> int:
     length = so_far = 0
     for line in lines:
         so_far += len(line) + 1
-        if _is_mistyped(line[:200].lower(), width):
+        if _is_mistyped(line[:1000].lower(), width):
             length = so_far
         elif line.strip(' \t,;"'):
             break
@@ -136,9 +137,11 @@ def _mistyped(lines: list[str], width: int) -> int:
 
 def _is_mistyped(line: str, width: int) -> bool:
     """Like a row of this many numbers but for one cell, or else holding no word at all."""
+    if re.search(r"\d", line):  # asterisks stand for a value too wide for its column
+        line = re.sub(rf"(?<![^\s,;])(?:{_ERROR}|\*{{4,}})(?![^\s,;])", "0", line)
     cells = _CELL.findall(line)
     numbers = [cell for cell in cells if re.fullmatch(FLOAT, cell)]
-    if re.search(r"(?!nan|inf)(?<![#a-z])[a-z]{3}", line):
+    if re.search("[a-z]{3}", line):
         is_row = width - 1 <= len(numbers) <= width and not re.search(r"[:=]|^\W*time", line)
     else:
         is_row = not re.match(r"\W*t\b", line)
@@ -157,6 +160,9 @@ def _block(name: str, above: str, shared: str, body: str, first_row: int) -> Blo
         starts = np.flatnonzero(_is_start(cells))
     ends = np.flatnonzero(np.frombuffer(cells + b"\n", np.uint8) == ord("\n"))
     widths = np.diff(np.searchsorted(starts, ends), prepend=0)
+    is_table = widths.max() <= 4 or re.search(r"(?im)^\W*(time|t)\b", above)
+    if len(starts) > MAX_POINTS + 2 and not is_table:
+        raise too_long(name)
     try:
         line = cells.replace(b"\n", b" ").replace(b"D", b"e").replace(b"d", b"e")
         values = np.loadtxt([line.decode()], comments=None, ndmin=1)
