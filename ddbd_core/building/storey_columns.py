@@ -107,8 +107,8 @@ def find_columns(sheet: Sheet) -> dict[str, Column]:
         if not roles & columns.keys():
             role = min(roles & unclear.keys(), default=min(roles))
             raise InputError(
-                f"{sheet.name}, column {unclear.get(role, sheet.header)!r}: expected a plain heading for the "
-                f"{role} of each storey, with its unit in brackets."
+                f"{sheet.name}, column {unclear.get(role, sheet.header)!r}: expected a plain "
+                f"heading for the {role} of each storey, with its unit in brackets."
             )
     return columns
 

@@ -22,6 +22,7 @@ Row = tuple[int, list[Cell]]  # the row's number in the file, and its cells
 _MAX_UNPACKED = 50 * MEGABYTE
 _MAX_CELLS = 250_000
 _MAX_TAGS = 4 * _MAX_CELLS  # a cell takes four, as in <c><v>1</v></c>
+_PAST_TITLES = 1000  # rows
 _EMPTY = rb'(?:<%s r="[^<>]*+(?:(?<=/)>|></%s>))++'
 
 
@@ -123,10 +124,14 @@ class Workbook:
         if not re.search(rb'<(?:c|row)(?! r=")[ />]', xml):
             for tag in (b"c", b"row"):
                 xml = re.sub(_EMPTY % (tag, tag), b"", xml)
+        rows, tags = 0, xml.count(b"<", 0, xml.rfind(b"sheetData>"))
         for seen, (_, element) in enumerate(iterparse(io.BytesIO(xml)), 1):
             if seen % 100 == 0:
                 self._count(200)
             if element.tag.endswith("}row"):
+                rows += 1
+                if rows == _PAST_TITLES and tags > _MAX_TAGS:
+                    self._count(tags)  # the whole sheet is wanted, and is refused at once
                 yield element
             elif element.tag.endswith("}sheetData"):
                 return
