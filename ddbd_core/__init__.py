@@ -20,8 +20,10 @@ if TYPE_CHECKING:
     from ._further import *  # noqa: F403
 
 __all__ = [
+    "ASCE7",
     "EC8",
     "IS1893",
+    "NZS1170",
     "Building",
     "Design",
     "Gravity",
@@ -34,6 +36,7 @@ __all__ = [
     "by_coefficients",
     "by_pushover",
     "design",
+    "design_members",
     "example",
     "force_based_design",
     "frame_actions",

@@ -6,8 +6,10 @@ from .analysis.modal import mode_table, spectrum_analysis
 from .analysis.opensees import opensees_script
 from .analysis.pushover import pushover
 from .building.storey_table import parse_storeys
+from .hazard.asce7 import ASCE7
 from .hazard.inelastic import inelastic_spectrum, strength_reduction
 from .hazard.matching import artificial_records, scale_to_spectrum
+from .hazard.nzs1170 import NZS1170
 from .hazard.response import linear_response, response_spectrum
 from .hazard.spectra import EC8, IS1893
 from .members.frames import frame_actions
@@ -16,14 +18,17 @@ from .members.moment_curvature import moment_curvature
 from .members.old_column import OldColumn
 from .members.quantities import grow_sections, quantities
 from .members.reinforcement import reinforce
+from .members.schedule import design_members
 from .members.steel import steel_sections
 from .members.walls import wall_actions, wall_envelopes, wall_steel
 from .method.assessment import assess
 from .method.force_based import force_based_design
 
 __all__ = [
+    "ASCE7",
     "EC8",
     "IS1893",
+    "NZS1170",
     "Gravity",
     "OldColumn",
     "Sections",
@@ -32,6 +37,7 @@ __all__ = [
     "build_model",
     "by_coefficients",
     "by_pushover",
+    "design_members",
     "force_based_design",
     "frame_actions",
     "grow_sections",

@@ -26,6 +26,8 @@ MODULES = (
     "method/*.py",
     "members/*.py",
     "hazard/spectra.py",
+    "hazard/asce7.py",
+    "hazard/nzs1170.py",
     "hazard/inelastic.py",
     "analysis/idealise.py",
     "analysis/capacity.py",
@@ -35,7 +37,7 @@ MODULES = (
 )
 # The cheapest first.
 TESTS = (
-    *("constants", "method", "members", "spectra", "reinforcement"),
+    *("constants", "method", "members", "spectra", "codes", "schedule", "reinforcement"),
     *("assessment", "ledger", "walls", "analysis"),
 )
 # Loaded once, so that a trial starts in a few hundredths of a second.
@@ -46,7 +48,7 @@ SECONDS_FOR_A_FILE = 120
 LEFT_ALONE = {
     *("Number", "Numbers", "Whole", "MAX_STOREYS"),  # the ranges of inputs
     *("range", "enumerate", "reshape", "tile", "excluded", "check_fits"),  # indices and shapes
-    *("apart", "table", "summary", "lines", "_span", "CM2"),  # digits and units for display
+    *("apart", "table", "summary", "lines", "CM2"),  # digits and units for display
     "4 / 3",  # cancels when a frame's shape is scaled to its drift
 }
 # Lines of which the same is true, by a piece of their text.
@@ -54,6 +56,7 @@ LINES_LEFT_ALONE = (
     "3 * self.cover",  # the range of an input
     "beam_depth - assumed",  # a tolerance
     "min(stability_index(",  # keeps a root finder finite
+    "longer = np.geomspace",  # how finely a spectrum is searched
     "_STRIPS = ",  # this and the next two: how finely a section is solved
     "curvatures = (0.015 + 0.004)",
     "at_centre, step = ",

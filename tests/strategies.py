@@ -27,6 +27,21 @@ spectra = st.one_of(
     ),
     st.fixed_dictionaries(
         {
+            "code": st.just("ASCE7"),
+            "s_ds": st.floats(0.5, 2),
+            "s_d1": st.floats(0.1, 1),
+            "t_l": st.floats(4, 16),
+        }
+    ),
+    st.fixed_dictionaries(
+        {
+            "code": st.just("NZS1170.5"),
+            "hazard_factor": st.floats(0.13, 0.6),
+            "site_class": st.sampled_from("ABCDE"),
+        }
+    ),
+    st.fixed_dictionaries(
+        {
             "code": st.just("displacement"),
             "corner_displacement": st.floats(0.05, 1.5),
             "corner_period": st.floats(2, 8),

@@ -187,3 +187,17 @@ def test_against_opensees(name, changes, opensees, tmp_path):
         displacements, drifts = script["shake"](acceleration.tolist(), dt)
         assert check.peak_displacements[i] == approx(displacements, rel=0.03)
         assert check.peak_drifts[i] == approx(drifts, rel=0.03)
+
+
+def test_a_long_run_says_how_long_it_will_take_before_it_goes_on():
+    class Told(Exception):
+        pass
+
+    def stop(message):
+        raise Told(message)
+
+    design = ddbd.design(ddbd.example("massena"))
+    fine = Record(np.sin(np.arange(300_000) / 1000), 0.0001)
+    with pytest.raises(Told, match=r"300000 steps of 0.0001 s will take about \d+ (s|minutes)"):
+        ddbd.verify(design, fine, progress=stop)
+    assert len(ddbd.verify(design, progress=stop).records) == 7  # a usual run says nothing

@@ -5,7 +5,9 @@ nonlinear, so the rest is condensed out once and Newton's method works on the hi
 """
 
 import math
-from collections.abc import Iterable, Sequence
+import sys
+import time
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -20,6 +22,11 @@ COLLAPSE_DRIFT = 0.10
 MAX_STORED_VALUES = 60_000_000  # about half a gigabyte
 NEWTON_ITERATIONS = 8
 MAX_ITERATIONS = 500
+_LONG_RUN = 50_000  # steps of one record on a small model, which take several seconds
+_TIMED_STEPS = 200
+
+# Whether to show a bar, or else a function to call with a message about a long run.
+Progress = bool | Callable[[str], None]
 
 
 class History(NamedTuple):
@@ -50,7 +57,7 @@ def ground_motions(model: Model, records: Sequence[Record]) -> tuple[float, Arra
     return dt, np.stack(motions, axis=1)
 
 
-def time_history(model: Model, records: Sequence[Record], *, progress: bool = False) -> History:
+def time_history(model: Model, records: Sequence[Record], *, progress: Progress = False) -> History:
     """Shake the model from rest. Damping follows the stiffness at the start of each step."""
     dt, ground = ground_motions(model, records)
     on_mass, on_stiffness = model.rayleigh
@@ -73,7 +80,11 @@ def time_history(model: Model, records: Sequence[Record], *, progress: bool = Fa
     failures: dict[int, str] = {}
     running = np.ones((len(records), 1))
 
-    for step in _counted(range(1, len(ground)), progress):
+    steps: Iterable[int] = range(1, len(ground))
+    has_bar = progress and not callable(progress)
+    if len(ground) * (1 + len(records) * (0.01 + len(hinges) ** 2 / 5000)) > _LONG_RUN:
+        steps = _foretold(len(ground), dt, progress if callable(progress) else _to_stderr)
+    for step in _counted(steps, len(ground) - 1) if has_bar else steps:
         load = mass * (4 / dt * v + a - ground[step, :, None]) + v @ damping - u @ linear
         dashpots = on_stiffness * states.tangent
         hinge_load = load @ to_hinges + dashpots * v[:, hinges] - states.moment
@@ -120,9 +131,23 @@ class _HingeSolver:
         return turn, unsettled
 
 
-def _counted(steps: range, progress: bool) -> Iterable[int]:
-    if not progress:
-        return steps
+def _foretold(count: int, dt: float, say: Callable[[str], None]) -> Iterator[int]:
+    """The steps of a long run. The first few are timed, to say how long all will take."""
+    started, timed = time.perf_counter(), min(_TIMED_STEPS, count // 50)
+    yield from range(1, timed)
+    seconds = (time.perf_counter() - started) * count / timed
+    how_long = (
+        f"{seconds / 60:.0f} minutes" if seconds > 100 else f"{10 * math.ceil(seconds / 10)} s"
+    )
+    say(f"Shaking for {count} steps of {dt:.3g} s will take about {how_long}.")
+    yield from range(timed, count)
+
+
+def _to_stderr(message: str) -> None:
+    print(message, file=sys.stderr, flush=True)
+
+
+def _counted(steps: Iterable[int], total: int) -> Iterable[int]:
     from tqdm.auto import tqdm
 
-    return tqdm(steps, desc="Shaking", unit="step", leave=False)
+    return tqdm(steps, desc="Shaking", total=total, unit="step", leave=False)

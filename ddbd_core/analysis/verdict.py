@@ -14,6 +14,10 @@ MOST_FIT = 1.25
 RECORDS_FOR_A_MEAN = 7  # EN 1998-1 clause 4.3.3.4.3
 
 
+class Doubt(str):
+    """A note that weakens a pass."""
+
+
 class RecordFit(NamedTuple):
     """The records' mean spectrum over the design spectrum."""
 
@@ -53,7 +57,8 @@ def drift_verdict(peaks: Array, limit: float, fit: RecordFit, acceptable: bool) 
             yield "These records are stronger than the design earthquake, which may explain it."
     elif fit.falls_short:
         remedy = (
-            "Scale them with scale_to_spectrum, or give none, and matched ones will be made."
+            "Have them scaled (scale_records in Python, --scale in a terminal), or give none, "
+            "and matched ones will be made."
             if fit.elastic < LEAST_FIT
             else "Damping weakens them more than its damping_rule allows: give stronger records."
         )
@@ -63,9 +68,11 @@ def drift_verdict(peaks: Array, limit: float, fit: RecordFit, acceptable: bool) 
     else:
         yield f"{subject} is within the limit."
         if means.max() > limit * min(fit.elastic, fit.damped):
-            yield "The margin is smaller than the records' shortfall, so it is too close to call."
+            yield Doubt(
+                "The margin is smaller than the records' shortfall, so it is too close to call."
+            )
         if len(peaks) < RECORDS_FOR_A_MEAN and peaks.max() > limit:
-            yield (
+            yield Doubt(
                 f"With fewer than {RECORDS_FOR_A_MEAN} records EC8 judges by the worst, and its "
                 f"drift of {apart(100 * peaks.max(), 100 * limit)}% is over."
             )

@@ -5,14 +5,14 @@ import warnings
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from ..common.checks import OneOf
-from ..common.display import Alert, Line, Summary, table
+from ..common.display import Alert, Line, Summary, split_alerts, table
 from ..common.numerics import Array
-from ..hazard.matching import artificial_records, spectrum_ratio
+from ..hazard.matching import artificial_records, scale_to_spectrum, spectrum_ratio
 from ..hazard.records import Record, record_tuple
 from ..hazard.spectra import ELASTIC_DAMPING
 from ..members.strengths import AnyDesign, geometry_of, problems_at
@@ -26,7 +26,7 @@ from .idealise import (
     yielding_oscillator,
 )
 from .model import Model
-from .time_history import COLLAPSE_DRIFT, History, time_history
+from .time_history import COLLAPSE_DRIFT, History, Progress, time_history
 from .verdict import Excess, RecordFit, drift_verdict, left_out, strain_verdict, wall_verdict
 
 if TYPE_CHECKING:
@@ -119,9 +119,8 @@ class Verification(Summary):
     @cached_property
     def record_fit(self) -> RecordFit:
         """How the records compare with the design spectrum near the building's periods."""
-        design, first = self.design, float(self.model.modes[0][0])
-        secant = _secant_period(design, self.model, self.scale)
-        low, high = min(0.9 * min(first, secant), 50), min(1.1 * max(first, secant), 100)
+        design, secant = self.design, _secant_period(self.design, self.model, self.scale)
+        low, high = _period_range(design, self.model, self.scale)
         near = np.minimum(secant * np.linspace(0.9, 1.1, 5), 100)
         damping = design.damping if isinstance(design, Design) else ELASTIC_DAMPING
         ratio = partial(spectrum_ratio, self.records, design.building.spectrum)
@@ -187,6 +186,26 @@ class Verification(Summary):
         walls = wall_verdict(self.wall_excess) if self.wall_excess and not self.failures else ()
         return (*self.problems, *verdict, str(fit), *scaling, *walls, left_out(building))
 
+    def to_dict(self) -> dict[str, Any]:
+        """As plain numbers, lists and text. `alerts` has all that is not acceptable."""
+
+        def plain(peaks: Array) -> list[Any]:
+            return list(np.where(np.isnan(peaks), np.array(None), peaks).tolist())
+
+        return {
+            "name": self.design.building.name,
+            "problems": list(self.problems),
+            "alerts": split_alerts(self.notes)[0],
+            "drift_limit": self.design.building.drift_limit,
+            "mean_peak_drifts": plain(self.mean_peak_drifts),
+            "records": [record.name for record in self.records],
+            "peak_drifts": plain(self.peak_drifts),
+            "failures": list(self.failures),
+            "record_fit": self.record_fit._asdict(),
+            "storeys": self.storeys.rows(),
+            "notes": list(self.notes),
+        }
+
     def summary(self) -> tuple[str, list[Line], tuple[str, ...]]:
         lines = [
             ("Records", len(self.records), ""),
@@ -216,6 +235,12 @@ def _secant_period(design: AnyDesign, model: Model, scale: float) -> float:
     return float(model.modes[0][0]) * math.sqrt(max(expected_ductility(design, model) / scale, 1))
 
 
+def _period_range(design: AnyDesign, model: Model, scale: float) -> tuple[float, float]:
+    """From the elastic period to the secant one, and a tenth beyond each, in s."""
+    periods = float(model.modes[0][0]), _secant_period(design, model, scale)
+    return min(0.9 * min(periods), 50), min(1.1 * max(periods), 100)
+
+
 def matched_records(
     design: AnyDesign, count: int = 7, *, seed: int = 1, base_shear: float | None = None
 ) -> list[Record]:
@@ -238,24 +263,23 @@ def verify(
     records: Record | Sequence[Record] | None = None,
     *,
     base_shear: float | None = None,
-    progress: bool = True,
+    progress: Progress = True,
+    scale_records: bool = False,
 ) -> Verification:
     """Run nonlinear time histories, by default under seven records matched to the spectrum.
 
-    `base_shear` (kN) tries the same building at another strength.
+    `base_shear` (kN) tries the same building at another strength. `scale_records` first scales
+    each given record to the spectrum, near the building's periods. A long run says how long.
     """
-    model = build_model(design, base_shear=base_shear)
+    model, scale = build_model(design, base_shear=base_shear), strength_scale(design, base_shear)
     if records is None:
         records = matched_records(design, base_shear=base_shear)
+    elif scale_records:
+        periods = np.clip(_period_range(design, model, scale), 0.02, 20)
+        records = scale_to_spectrum(record_tuple(records), design.building.spectrum, *periods)
     chosen = record_tuple(records)
     history = time_history(model, chosen, progress=progress)
-    result = Verification(
-        design=design,
-        model=model,
-        records=chosen,
-        history=history,
-        scale=strength_scale(design, base_shear),
-    )
+    result = Verification(design=design, model=model, records=chosen, history=history, scale=scale)
     if result.failures:
         warnings.warn(" ".join(result._collapses()), stacklevel=2)
     return result

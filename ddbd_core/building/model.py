@@ -6,8 +6,11 @@ from typing import Annotated, Any, Self
 
 from ..common.checks import PER_CENT, Check, Checked, InputError, Number, OneOf, flag, refusal, text
 from ..common.numerics import Array
+from ..hazard.asce7 import ASCE7
+from ..hazard.nzs1170 import NZS1170
 from ..hazard.spectra import EC8, IS1893, CornerSpectrum, Spectrum
 from ..hazard.tabulated import TabulatedSpectrum
+from .members import Members
 from .parts import DRIFT, W_GROUPS, Frame, Steel, Storeys, Walls
 
 SYSTEMS = {
@@ -16,9 +19,20 @@ SYSTEMS = {
     "rc_frame_wall": "RC frame-wall",
     "steel_frame_rc_wall": "steel frame with RC walls",
 }
-_SPECTRA: dict[str, type[Spectrum]] = {
-    kind.code: kind for kind in (EC8, IS1893, CornerSpectrum, TabulatedSpectrum)
+SPECTRA: dict[str, type[Spectrum]] = {
+    kind.code: kind for kind in (EC8, IS1893, ASCE7, NZS1170, CornerSpectrum, TabulatedSpectrum)
 }
+
+
+def _spectrum_kind(code: Any) -> type[Spectrum]:
+    """Another edition is another spectrum, so the nearest name is offered with its edition."""
+    try:
+        return SPECTRA[OneOf(tuple(SPECTRA))("spectrum.code", code)]
+    except InputError as error:
+        ours = [f"{kind.code} is {kind.edition}" for kind in SPECTRA.values() if kind.edition]
+        expected = str(error).partition(" Did you mean")[0]
+        other = 'For another code or edition, give its spectrum with code = "table".'
+        raise InputError(f"{expected} {'; '.join(ours)}. {other}") from None
 
 
 def _part(kind: type[Checked]) -> Check:
@@ -32,8 +46,7 @@ def _part(kind: type[Checked]) -> Check:
         if kind is not Spectrum:
             return kind.from_dict(value)
         keys = dict(value)
-        code = OneOf(tuple(_SPECTRA))("spectrum.code", keys.pop("code", None))
-        return _SPECTRA[code].from_dict(keys)
+        return _spectrum_kind(keys.pop("code", None)).from_dict(keys)
 
     return check
 
@@ -56,6 +69,7 @@ class Building(Checked):
     walls: Annotated[Walls | None, _part(Walls)] = None
     frame: Annotated[Frame | None, _part(Frame)] = None
     spectrum: Annotated[Spectrum, _part(Spectrum)]
+    members: Annotated[Members | None, _part(Members)] = None
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -65,6 +79,8 @@ class Building(Checked):
             self._expect("steel.shape_fy", self.steel.shape_fy, False)
         if self.frame:
             self._check_frame(self.frame)
+        if self.members:
+            self._check_members(self.members)
         if self.walls and self.walls.limit_strain < 2 * self.steel.yield_strain:
             expected = f"at least twice the yield strain, which is {self.steel.yield_strain:g}"
             raise refusal("walls.limit_strain", self.walls.limit_strain, expected)
@@ -100,6 +116,15 @@ class Building(Checked):
         if self.system != "steel_frame_rc_wall":
             self._expect("frame.column_depth", frame.column_depth, False)
             self._expect("frame.beam_depth", frame.beam_depth or frame.yield_drift, True)
+
+    def _check_members(self, members: Members) -> None:
+        if not self.walls:
+            self._expect("members.wall_thickness", members.wall_thickness, False)
+        if self.system not in ("rc_frame", "rc_frame_wall"):
+            self._expect("members.beam_width", members.beam_width, False)
+        elif members.beam_width and self.frame and not self.frame.beam_depth:
+            raise InputError("frame.beam_depth is missing: the beams' bars need it, in m.")
+        members.check_floors(len(self.heights))
 
     @property
     def heights(self) -> Array:

@@ -31,6 +31,7 @@ SPAN = Number(1, 30, "m", SMALL_LENGTHS)
 SECTION_SIZE = Number(0.08, 3, "m", SMALL_LENGTHS)
 BAR_DIAMETER = Number(0.005, 0.06, "m", SMALL_LENGTHS)
 STEEL_STRENGTH = Number(150, 1000, "MPa", SMALL_STRESSES)
+CONCRETE_STRENGTH = Number(12, 50, "MPa", SMALL_STRESSES)  # the stress block holds to 50 MPa
 WALL_LENGTH = Number(0.5, 40, "m", SMALL_LENGTHS)
 
 W_GROUPS = ("W12", "W14", "W16", "W18", "W21", "W24", "W27", "W30", "W33", "W36")

@@ -1,6 +1,8 @@
 """How many digits a number is shown with."""
 
 import math
+from collections.abc import Iterable
+from itertools import groupby
 
 
 def decimals(size: float) -> int:
@@ -20,3 +22,10 @@ def apart(value: float, other: float, places: int = 2) -> str:
     while places < 9 and round(value, places) == round(other, places):
         places += 1
     return f"{value:.{places}f}"
+
+
+def spans(counts: Iterable[int]) -> str:
+    """Whole numbers in order, with each run of three or more shortened: "1–4, 6, 7"."""
+    runs = groupby(enumerate(sorted(set(counts))), lambda pair: pair[1] - pair[0])
+    listed = ([str(count) for _, count in run] for _, run in runs)
+    return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 2 else ", ".join(run) for run in listed)

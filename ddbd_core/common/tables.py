@@ -1,6 +1,8 @@
 """A DataFrame whose columns have plain names in code and show their units on the page."""
 
+import json
 import math
+from typing import Any
 
 import pandas as pd
 
@@ -26,6 +28,10 @@ class Table(pd.DataFrame):
             else:
                 shown[heading] = list(column)
         return shown
+
+    def rows(self) -> list[dict[str, Any]]:
+        """As plain values for JSON, with None in place of NaN."""
+        return list(json.loads(self.reset_index().to_json(orient="records", double_precision=15)))
 
     def __repr__(self) -> str:
         return self.formatted().to_string()

@@ -15,6 +15,7 @@ ELASTIC_DAMPING = 0.05
 DAMPING = Number(0, 0.9, "(a fraction of critical)", PER_CENT)
 PERIOD = Number(0, 1000, "s")
 CORNER_PERIOD = Number(0.5, 100, "s")
+IN_G = Number(0.005, 5, "g", (("m/s²", G), ("per cent of g", 100)))
 
 Periods = TypeVar("Periods", float, Array)
 
@@ -24,11 +25,14 @@ def ec8_damping_factor(damping: float) -> float:
     return max(math.sqrt(0.10 / (0.05 + DAMPING("damping", damping))), 0.55)
 
 
+# IS 1893:2002 Table 3.
+IS1893_DAMPINGS = (0.0, 0.02, 0.05, 0.07, 0.10, 0.15, 0.20, 0.25, 0.30)
+IS1893_FACTORS = (3.20, 1.40, 1.00, 0.90, 0.80, 0.70, 0.60, 0.55, 0.50)
+
+
 def is1893_damping_factor(damping: float) -> float:
     """The multiplying factor of IS 1893:2002 Table 3, interpolated."""
-    dampings = (0.0, 0.02, 0.05, 0.07, 0.10, 0.15, 0.20, 0.25, 0.30)
-    factors = (3.20, 1.40, 1.00, 0.90, 0.80, 0.70, 0.60, 0.55, 0.50)
-    return float(np.interp(DAMPING("damping", damping), dampings, factors))
+    return float(np.interp(DAMPING("damping", damping), IS1893_DAMPINGS, IS1893_FACTORS))
 
 
 def displacement_damping_factor(damping: float) -> float:
@@ -60,6 +64,7 @@ class Spectrum(Checked):
 
     prefix: ClassVar[str] = "spectrum."
     code: ClassVar[str]
+    edition: ClassVar[str] = ""
     damping_rule: RuleName = "EC8"
 
     @property
@@ -140,6 +145,7 @@ class EC8(Spectrum):
     """The horizontal elastic spectrum of EN 1998-1, Eqs. 3.2 to 3.6."""
 
     code: ClassVar[str] = "EC8"
+    edition: ClassVar[str] = "EN 1998-1:2004"
     pga: Annotated[float, Number(0.005, 2, "g", (("m/s²", G), ("per cent of g", 100)))]
     ground_type: Annotated[str, OneOf(tuple("ABCDE"))]
     type: Annotated[int, Whole(1, 2)] = 1
@@ -184,6 +190,7 @@ class IS1893(Spectrum):
     """The design-basis spectrum of IS 1893 (Part 1):2002: Z/2 · I · Sa/g, with no R."""
 
     code: ClassVar[str] = "IS1893"
+    edition: ClassVar[str] = "IS 1893 (Part 1):2002"
     zone_factor: Annotated[float, Number(0.01, 1.5, "", PER_CENT)]
     soil: Annotated[str, OneOf(tuple(_IS1893_SHAPES))]
     importance: Annotated[float, Number(0.5, 3)] = 1.0

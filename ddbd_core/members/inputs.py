@@ -1,25 +1,21 @@
 """What member design needs beyond the building: section sizes and gravity actions."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Annotated, Self
 
 import numpy as np
 
+from ..building.members import COVER, LOADS
 from ..building.model import Building
-from ..building.parts import BAR_DIAMETER, MAX_STOREYS, SECTION_SIZE
+from ..building.parts import BAR_DIAMETER, SECTION_SIZE
+from ..building.parts import CONCRETE_STRENGTH as CONCRETE_STRENGTH
 from ..common.checks import (
-    SMALL_LENGTHS,
-    SMALL_STRESSES,
     Checked,
     InputError,
-    Number,
-    Numbers,
     refusal,
 )
 from ..common.numerics import Array, G
-
-CONCRETE_STRENGTH = Number(12, 50, "MPa", SMALL_STRESSES)  # the stress block holds to 50 MPa
-_LOAD = Number(0, 5000, "kN/m")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,7 +27,7 @@ class Sections(Checked):
     outer_column: Annotated[float, SECTION_SIZE]
     inner_column: Annotated[float, SECTION_SIZE]
     fck: Annotated[float, CONCRETE_STRENGTH] = 25.0
-    cover: Annotated[float, Number(0.015, 0.15, "m", SMALL_LENGTHS)] = 0.04  # to the bars' centre
+    cover: Annotated[float, COVER] = 0.04  # to the bars' centre
     beam_bar: Annotated[float, BAR_DIAMETER] = 0.016
 
     def __post_init__(self) -> None:
@@ -49,9 +45,9 @@ class Gravity(Checked):
     """Gravity actions on one frame, with one entry for each floor."""
 
     # In kN/m: all that the columns collect during the earthquake.
-    floor_loads: Annotated[tuple[float, ...], Numbers(_LOAD, MAX_STOREYS)]
+    floor_loads: Annotated[tuple[float, ...], LOADS]
     # In kN/m: on the beams during the earthquake, with 30 % added for vertical shaking.
-    beam_loads: Annotated[tuple[float, ...], Numbers(_LOAD, MAX_STOREYS)]
+    beam_loads: Annotated[tuple[float, ...], LOADS]
     # In kNm: the factored gravity case alone, by floor, bay and end (left, right).
     end_moments: Array
 
@@ -61,8 +57,12 @@ class Gravity(Checked):
         frame = building.frame
         if frame is None:
             raise refusal("system", building.system, "a system with frames")
-        loads = G * building.masses / (frame.count * sum(frame.bays))
-        fixed_end = 1.35 * np.outer(loads, np.square(frame.bays)) / 12
+        return cls.from_loads(G * building.masses / (frame.count * sum(frame.bays)), frame.bays)
+
+    @classmethod
+    def from_loads(cls, loads: Array, bays: Sequence[float]) -> Self:
+        """From each floor's load (kN/m), on beams of these spans (m) fixed at both ends."""
+        fixed_end = 1.35 * np.outer(loads, np.square(bays)) / 12
         return cls(
             floor_loads=tuple(loads),
             beam_loads=tuple(1.3 * loads),

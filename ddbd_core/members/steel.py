@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
 
-from ..building.parts import W_GROUPS
+from ..building.parts import W_GROUPS, Frame
 from ..common.checks import InputError, refusal
+from ..common.digits import spans
 from ..common.display import Alert, Line, Summary, table
 from ..method.result import Design
 from ..method.steel_frame_wall import steel_yield_curvature
@@ -76,7 +77,7 @@ class SteelSections(Summary):
             groups.setdefault((choice.member, choice.shape), []).append(choice)
         rows = [max(group, key=lambda choice: choice.needed) for group in groups.values()]
         columns = {
-            "storeys": ([_span([c.storey for c in group]) for group in groups.values()], ""),
+            "storeys": ([spans([c.storey for c in group]) for group in groups.values()], ""),
             "needed": ([row.needed for row in rows], "kNm"),
             "shape": ([row.shape.name if row.shape else "none" for row in rows], ""),
             "strength": ([row.strength for row in rows], "kNm"),
@@ -90,10 +91,15 @@ class SteelSections(Summary):
         return title, [], (*map(Alert, self.problems), unchecked)
 
 
-def _span(storeys: list[int]) -> str:
-    if len(storeys) > 2 and storeys[-1] - storeys[0] == len(storeys) - 1:
-        return f"{storeys[0]}–{storeys[-1]}"
-    return ", ".join(map(str, storeys))
+def names_shapes(frame: Frame | None) -> bool:
+    """Whether beams and columns have a family to choose from. A given yield drift needs none."""
+    return frame is not None and all(
+        group in W_GROUPS or depth
+        for group, depth in (
+            (frame.beam_group, frame.beam_depth),
+            (frame.column_group, frame.column_depth),
+        )
+    )
 
 
 def steel_sections(design: Design) -> SteelSections:
@@ -103,7 +109,7 @@ def steel_sections(design: Design) -> SteelSections:
         raise refusal("system", design.building.system, "steel_frame_rc_wall")
     actions, at_yield = frame_actions(design), yield_ratio(design, "frame")
     beams, columns = (frame.beam_group, frame.beam_depth), (frame.column_group, frame.column_depth)
-    if any(group not in W_GROUPS and depth is None for group, depth in (beams, columns)):
+    if not names_shapes(frame):
         raise InputError("frame: expected a W group or a depth for the beams and the columns.")
     demands = [("Beam", 1, i, moment, beams) for i, moment in enumerate(actions.beam_moments, 1)]
     for line, member in enumerate(("Outer column", "Inner column")[: len(frame.bays)]):

@@ -113,6 +113,7 @@ class WallEnvelopes(Summary):
     shear_amplification: float  # ωv
     length: float = math.nan
     problems: tuple[str, ...] = ()  # of the design
+    stiffness_gain: float = 1.0  # among unequal walls: its share of stiffness over that of strength
 
     @property
     def table(self) -> "Table":
@@ -187,6 +188,7 @@ def wall_envelopes(
         shear_amplification=amplification,
         length=actions.length,
         problems=actions.problems,
+        stiffness_gain=gain,
     )
 
 

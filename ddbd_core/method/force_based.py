@@ -1,18 +1,25 @@
-"""Force-based design by the lateral force methods of EC8 and IS 1893."""
+"""Force-based design: the lateral force methods of EC8 and IS 1893, and a plain one for others."""
 
 import math
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from ..building.model import Building
-from ..common.checks import SMALL_LENGTHS, InputError, Number, refusal
+from ..common.checks import SMALL_LENGTHS, InputError, Number
 from ..common.display import Line, Summary, table
 from ..common.numerics import Array, G, read_only
-from ..hazard.spectra import CORNER_PERIOD, EC8, IS1893
+from ..hazard.spectra import CORNER_PERIOD, EC8, IS1893, Spectrum
 from .statics import distribute, overturning_moments, sum_from_roof
 
 if TYPE_CHECKING:
     from ..common.tables import Table
+
+_PLAIN = (
+    "This is the whole mass times Sa / R, shared by m·H, at EC8's estimate of the period unless "
+    "you give one. Your code's own period, least base shear and other factors are not applied."
+)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -47,13 +54,13 @@ class ForceBasedDesign(Summary):
 def code_period(building: Building, plan_length: float | None = None) -> float:
     """The code's estimate of the elastic period, in s.
 
-    Concrete frames: 0.075 H^0.75. With walls: 0.05 H^0.75 (EN 1998-1 Eq. 4.6), or 0.09 H / √d
-    with d the plan length in m (Jindani Eqs. 3.1 and 3.2).
+    Concrete frames: 0.075 H^0.75. With walls: 0.05 H^0.75 (EN 1998-1 Eq. 4.6), or under IS 1893
+    0.09 H / √d with d the plan length in m (Jindani Eqs. 3.1 and 3.2).
     """
     height = float(building.elevations[-1])
     if building.system == "rc_frame":
         return 0.075 * height**0.75
-    if isinstance(building.spectrum, EC8):
+    if not isinstance(building.spectrum, IS1893):
         return 0.05 * height**0.75
     if plan_length is None:
         raise InputError("plan_length is missing: IS 1893 needs it, in m, for the period of walls.")
@@ -81,6 +88,12 @@ def is1893_design_acceleration(spectrum: IS1893, period: float, reduction: float
     return reduced if period > 0.1 else max(reduced, spectrum.zone_factor / 2 * G)
 
 
+def plain_design_acceleration(spectrum: Spectrum, period: float, reduction: float) -> float:
+    """Sa / R, in m/s². Yielding lengthens a period, so a rising branch is read at its top."""
+    longer = np.geomspace(period, max(period, spectrum.corner), 200)
+    return float(spectrum.acceleration(longer).max()) / reduction
+
+
 def force_based_design(
     building: Building,
     behaviour_factor: float,
@@ -94,8 +107,6 @@ def force_based_design(
     """
     factor = Number(1, 10)("behaviour_factor", behaviour_factor)
     spectrum, masses, elevations = building.spectrum, building.masses, building.elevations
-    if not isinstance(spectrum, EC8 | IS1893):
-        raise refusal("spectrum.code", spectrum.code, "EC8 or IS1893 for a force-based design")
     if period is None:
         period = code_period(building, plan_length)
     period = Number(0.01, 20, "s")("period", period)
@@ -108,9 +119,13 @@ def force_based_design(
         weights = masses * elevations
         if period > min(4 * t_c, 2):
             notes.append(f"Past {min(4 * t_c, 2):g} s EC8 asks for a modal analysis instead.")
-    else:
+    elif isinstance(spectrum, IS1893):
         acceleration = is1893_design_acceleration(spectrum, period, factor)
         weights = masses * elevations**2  # Jindani Eq. 3.4
+    else:
+        acceleration = plain_design_acceleration(spectrum, period, factor)
+        weights = masses * elevations
+        notes.append(_PLAIN)
     if elevations[-1] > 40:
         notes.append("Above 40 m, the code's period and lateral forces are only a first estimate.")
     notes.append("Drift and stability are not checked.")

@@ -1,0 +1,3 @@
+"""The version that a calculation sheet names. The build reads it from here."""
+
+VERSION = "0.2.0"
