@@ -70,7 +70,7 @@ def plain_interact(explorer: Explorer) -> widgets.interactive:
     """The usual way: a new pyplot figure for each move. It takes over the explorer's controls."""
     import matplotlib.pyplot as plt
 
-    size = explorer._canvas.figure.get_size_inches()
+    size = explorer._screen.canvas.figure.get_size_inches()
 
     def draw(**values: Any) -> None:
         with contextlib.suppress(InputError):

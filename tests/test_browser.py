@@ -94,19 +94,64 @@ def test_a_lesson_that_is_run_saved_and_reopened_keeps_its_pictures(workbook, le
     workbook.stop_kernels()
 
 
-def test_uploading_and_saving_in_the_last_lesson(workbook, tmp_path):
-    table = tmp_path / "mine.csv"
-    table.write_text("Level;Height (m);Mass (t)\n3;3;250\n2;3;300\n1;4,5;320\n", "utf-16")
+def test_the_form_is_filled_switched_saved_and_reopened(workbook, tmp_path):
     page = workbook.open("12_your_own_building.ipynb")
     run_all(page)
-    with page.expect_file_chooser() as chooser:
-        page.get_by_role("button", name="Upload storeys").click()
-    chooser.value.set_files(table)
-    expect(page.get_by_text("Read 3 storeys from mine.csv")).to_be_visible()
-    page.locator(".jupyter-widgets").get_by_role("button", name="Save").click()
-    expect(page.get_by_text("Saved my-designs")).to_be_visible()
-    saved = ddbd.read_building(workbook.folder / "my-designs" / "school-block-b.toml")
-    assert saved.storeys.heights == (4.5, 3, 3)
+    form, saved = page.locator(".ddbd-form"), workbook.folder / "my-designs"
+
+    def fill(tab, values):
+        form.locator(".lm-TabBar-tab", has_text=tab).click()
+        for label, text in values.items():
+            form.get_by_label(label, exact=True).locator("visible=true").fill(text)
+            page.keyboard.press("Enter")
+
+    def upload(button, file, reply):
+        with page.expect_file_chooser() as chooser:
+            form.get_by_role("button", name=button).click()
+        chooser.value.set_files(file)
+        expect(form).to_contain_text(reply)
+
+    def save(name):
+        fill("Files", {"Name": name})
+        form.get_by_role("button", name="Save", exact=True).click()
+        expect(form).to_contain_text(f"{name}.toml and")
+        return ddbd.read_building(saved / f"{name}.toml").replace(name="")
+
+    table = tmp_path / "mine.csv"
+    table.write_text("Level;Height (m);Mass (t)\n3;3;250\n2;3;300\n1;4,5;320\n", "utf-16")
+    upload("Upload storeys", table, "Read 3 storeys from mine.csv")
+    form.get_by_label("Spectrum", exact=True).select_option("NZS1170.5")
+    fill("Structure", {"Hazard factor Z": "0,3", "Wall length (m)": "3", "Bays (m)": "6, 5"})
+    fill("Limits", {"Drift limit (%)": "1.8", "Stability limit": "0.25"})
+    fill("Members", {"Floor loads (kN/m)": "30"})
+    expected = ddbd.Building(
+        name="",
+        system="rc_frame_wall",
+        drift_limit=0.018,
+        stability_limit=0.25,
+        storeys={"heights": [4.5, 3, 3], "masses": [320, 300, 250]},
+        steel={"fy": 500},
+        walls={"length": 3, "count": 2},
+        frame={"bays": [6, 5], "count": 4, "beam_depth": 0.6, "shear_share": 0.3},
+        spectrum={"code": "NZS1170.5", "hazard_factor": 0.3, "site_class": "C"},
+        members={"fck": 30, "beam_width": 0.35, "outer_column": 0.5, "inner_column": 0.5}
+        | {"floor_loads": [30], "wall_thickness": 0.3, "wall_axial": 2170},
+    )
+    shear = form.locator("tr", has_text="Base shear V")
+    expect(shear).to_contain_text(f"{ddbd.design(expected).base_shear:.0f}")
+
+    for system, news in (("steel frame with RC walls", "Added"), ("RC frame-wall", "Back as you")):
+        form.get_by_label("System").select_option(system)
+        expect(form).to_contain_text(news)
+    assert save("first") == expected
+    with page.expect_download() as download:
+        form.get_by_role("link", name="first.toml").click()
+
+    run_all(page)  # a new form, with the school in it
+    expect(shear).to_contain_text("4122")
+    fill("Files", {})
+    upload("Open a building", download.value.path(), "Opened")
+    assert save("second") == expected
     assert page.locator(".jp-OutputArea .step mjx-container").count() > 40
     expect(page.locator(f"mjx-merror, {ERRORS}")).to_have_count(0)
 

@@ -9,6 +9,7 @@ import pytest
 from pytest import approx
 from running import code_cells, run
 
+from ddbd_core.classroom import Workbench
 from ddbd_core.classroom.answers import PREDICTIONS
 from ddbd_core.classroom.explorer import Explorer
 from ddbd_core.classroom.prediction import Prediction
@@ -24,7 +25,7 @@ def lesson(number):
     explorers = {}
     for asked, after in pairwise(shown):
         if isinstance(asked, Prediction):
-            assert isinstance(after, Explorer)
+            assert isinstance(after, Explorer | Workbench)
             explorers[next(k for k, q in PREDICTIONS.items() if q is asked.question)] = after
     return namespace, explorers
 
@@ -161,6 +162,16 @@ def test_11a():
             times[hinge.name] = past.argmax() if past.any() else np.inf
         assert min(times, key=times.get) == "wall base"
         assert times["beams 1"] == times["beams 2"] == np.inf > times["beams 10"]
+
+
+def test_12a():
+    bench = lesson(12)[1]["12a"]
+    before, bench.system.value = bench.design, "rc_frame"
+    after, said = bench.design, answer("12a")
+    assert (
+        said.startswith("It rises") and f"{before.base_shear:.0f} to {after.base_shear:.0f}" in said
+    )
+    assert f"from {100 * before.damping:.0f} % to {100 * after.damping:.0f} %" in said
 
 
 def test_13a():

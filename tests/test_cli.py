@@ -1,7 +1,10 @@
 import json
 
+import numpy as np
 import pytest
+from examples import MASSENA_MEMBERS
 
+import ddbd_core as ddbd
 from ddbd_core.cli import main
 
 
@@ -44,3 +47,48 @@ def test_a_second_lab_keeps_the_student_s_work(tmp_path, monkeypatch):
     second.unlink()
     assert main(["lab", "--copy-only"]) == 0
     assert first.read_text() == "my answers" and second.exists()
+
+
+@pytest.fixture
+def frame(tmp_path):
+    building = ddbd.example("massena").replace(members=MASSENA_MEMBERS)
+    return str(ddbd.write_building(building, tmp_path / "frame.toml"))
+
+
+def test_design_gives_bars_and_shapes(frame, root, capsys):
+    assert main(["design", frame]) == 0
+    assert "hinge bars" in capsys.readouterr().out
+    assert main(["design", frame, "--json"]) == 0
+    assert len(json.loads(capsys.readouterr().out)["members"]["bars"]) == 4
+    assert main(["design", str(root / "data/examples/garcia.toml"), "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["members"]["shapes"][0]["shape"].startswith("W")
+
+
+def test_verify_gives_the_library_s_drifts_and_a_whole_sheet(frame, tmp_path, capsys):
+    report = tmp_path / "sheet.html"
+    assert main(["verify", frame, "--json", "--report", str(report), "--author", "Group 7"]) == 0
+    result = json.loads(capsys.readouterr().out)
+    expected = ddbd.verify(ddbd.design(ddbd.read_building(frame)), progress=False)
+    assert result["mean_peak_drifts"] == list(expected.mean_peak_drifts)
+    assert "over the limit" in result["alerts"][0] and result["problems"] == []
+    assert all(
+        part in report.read_text("utf-8") for part in ("Group 7", "hinge bars", "Mean peaks")
+    )
+    assert main(["verify", frame, "--report", str(report)]) == 2
+    assert capsys.readouterr().out == ""  # refused before the run
+
+
+@pytest.mark.parametrize(("factor", "alert"), [(0.1, "No verdict"), (6, "collapsed")])
+def test_verify_takes_records_and_scales_them_only_when_told(frame, factor, alert, capsys):
+    record = ddbd.artificial_records(ddbd.example("massena").spectrum, 1)[0]
+    file = frame.replace("frame.toml", "motion.txt")
+    np.savetxt(file, factor * record.acceleration)
+    command = ["verify", frame, "--json", "--records", file, "--units", "m/s2", "--dt", "0.02"]
+    assert main(command) == 0
+    result = json.loads(capsys.readouterr().out, parse_constant=pytest.fail)  # NaN is not JSON
+    assert alert in result["alerts"][0]
+    assert main([*command, "--scale"]) == 0
+    assert json.loads(capsys.readouterr().out)["record_fit"]["elastic"] == pytest.approx(
+        1, abs=0.03
+    )
+    assert main(["verify", frame, "--scale"]) == 2

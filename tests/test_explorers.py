@@ -26,7 +26,7 @@ def test_the_axes_stay_until_the_curves_leave_them():
     explorer = explore(
         ddbd.example("garcia"), "drift_limit", panels=[drawings.swayed, plots.design_shape]
     )
-    axes = explorer._canvas.figure.axes[1]
+    axes = explorer._screen.canvas.figure.axes[1]
     opening = axes.get_xlim()
     explorer.controls["drift_limit"].value = 0.02
     assert axes.get_xlim() == opening

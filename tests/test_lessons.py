@@ -16,7 +16,6 @@ from ddbd_core.classroom.explorer import Explorer
 from ddbd_core.classroom.workbench import Workbench
 
 LESSONS = sorted((Path(__file__).parents[1] / "notebooks").glob("*.ipynb"))
-REWRITTEN = [path for path in LESSONS if not path.name.startswith("12")]
 
 
 @pytest.fixture(scope="module", params=LESSONS, ids=lambda path: path.stem)
@@ -62,7 +61,7 @@ def test_every_control_goes_to_both_ends(lesson):
                 )
                 assert not re.search(r"\b(nan|inf)\b", explorer.numbers.value)
                 assert "Error" not in explorer.notes.value
-                assert label_faults(explorer._canvas) == [], (name, value)
+                assert label_faults(explorer._screen.canvas) == [], (name, value)
             assert len(seen) > 1, f"{name} changes nothing"
             explorer.reset()
             assert (bytes(explorer.image.value), explorer.numbers.value) == opening
@@ -87,11 +86,14 @@ def test_no_label_is_cut_off_or_lies_on_another(lesson):
     for result in lesson[2]:
         if isinstance(result, Picture | Explorer):
             assert (
-                label_faults(result.canvas if isinstance(result, Picture) else result._canvas) == []
+                label_faults(
+                    result.canvas if isinstance(result, Picture) else result._screen.canvas
+                )
+                == []
             )
 
 
-@pytest.mark.parametrize("path", REWRITTEN, ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
 def test_a_lesson_needs_few_imports_and_its_new_words_are_in_the_glossary(path):
     notebook = nbformat.read(path, as_version=4)
     code = "\n".join(code_cells(notebook))

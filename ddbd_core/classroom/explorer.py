@@ -1,10 +1,8 @@
 """The one explorer mechanism: controls, a kept picture, key numbers and notes."""
 
-import asyncio
 import base64
 import math
 from collections.abc import Callable, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -14,12 +12,11 @@ import ipywidgets as widgets
 from ..common.checks import InputError
 from ..common.display import Line, callout_html, decimals, lines_html, notes_html, split_alerts
 from ..common.files import FilePath
-from .canvas import Canvas, Panel, save_figure
-from .live import Live
+from .canvas import Panel, save_figure
+from .live import Live, Screen
 
 _WIDTH = 7.0  # inches, which leaves room for the numbers beside the picture on a laptop
 _FRAME_MS = 90
-_REST = 0.6  # s without a move, after which the picture is drawn again for a dense screen
 
 
 class Slider(NamedTuple):
@@ -130,15 +127,14 @@ class Explorer(Live):
             else []
             for panel in self._opening.panels
         ]
-        self._canvas, self._paused = Canvas(_WIDTH), False
-        self._sharpening: asyncio.TimerHandle | None = None
+        self._screen, self._paused = Screen(_WIDTH), False
         self.players = [
             _play_button(self.controls[name])
             for name, control in controls.items()
             if isinstance(control, Slider) and control.plays
         ]
 
-        self.image = widgets.Image(format="png", layout={"width": "100%", "height": "auto"})
+        self.image = self._screen.image
         self.numbers = widgets.HTML(layout={"flex": "0 0 auto"})
         self.alerts, self.notes = widgets.HTML(), widgets.HTML(layout={"min_height": "48px"})
         self.numbers.add_class("jp-RenderedHTMLCommon")
@@ -165,12 +161,13 @@ class Explorer(Live):
         self._paused = True
         for name, value in self._opening_values.items():
             self.controls[name].value = value
-        self._paused, self._canvas = False, Canvas(_WIDTH)
+        self._paused = False
+        self._screen.forget()
         self._update(sharp=True)
 
     def save(self, path: FilePath, *, overwrite: bool = False) -> Path:
         """The picture as it stands, as SVG, PDF or PNG. A file that is there stays unless told."""
-        return save_figure(self._canvas, path, overwrite)
+        return save_figure(self._screen.canvas, path, overwrite)
 
     def with_ghosts(self, scene: Scene) -> list[Panel]:
         """The scene's panels, over the opening curves."""
@@ -179,32 +176,20 @@ class Explorer(Live):
     def _update(self, *, sharp: bool = False) -> None:
         if self._paused:
             return
-        if self._sharpening:
-            self._sharpening.cancel()
         try:
             self._present(self.view(**{name: c.value for name, c in self.controls.items()}), sharp)
         except Exception as error:  # a widget would swallow it, and leave the old picture standing
             reason = error if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
-            self.image.add_class("ddbd-stale")
+            self._screen.fade()
             self.numbers.value = callout_html("No result: the picture is the last that worked.")
             self.numbers.layout.max_width = "200px"
             self.alerts.value, self.notes.value = "", callout_html(str(reason))
 
     def _present(self, scene: Scene, sharp: bool) -> None:
-        if sharp:
-            self._canvas.place(self.with_ghosts(scene))
-            self._sharpen()
-        else:
-            self.image.value = self._canvas.render(self.with_ghosts(scene))
-            with suppress(RuntimeError):  # outside a kernel there is no loop, and no screen
-                self._sharpening = asyncio.get_running_loop().call_later(_REST, self._sharpen)
-        self.image.remove_class("ddbd-stale")
+        self._screen.draw(self.with_ghosts(scene), sharp=sharp)
         self.numbers.layout.max_width = None
         self.numbers.value = lines_html(scene.lines)
         self.alerts.value, self.notes.value = map(notes_html, split_alerts(scene.notes))
-
-    def _sharpen(self) -> None:
-        self.image.value = self._canvas.export()
 
     def _repr_mimebundle_(self, **options: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         titles = "; ".join(panel.title for panel in self._opening.panels)
@@ -212,4 +197,4 @@ class Explorer(Live):
             "text/plain": f"Explorer: {titles}",
             "image/png": base64.b64encode(self._opening_png).decode(),
         }
-        return still, {"image/png": {"width": round(self._canvas.figure.bbox.width)}}
+        return still, {"image/png": {"width": round(self._screen.canvas.figure.bbox.width)}}

@@ -6,13 +6,20 @@ from typing import NamedTuple
 
 from ..common.display import figures
 
-_GREEK = {"Delta", "eta", "mu", "omega", "phi", "pi", "theta", "varepsilon", "xi"}
+_GREEK = {"Delta", "beta", "eta", "mu", "omega", "phi", "pi", "theta", "varepsilon", "xi"}
 _SPECIAL = {
     "omega_theta": r"\omega_{\theta}",
     "theta_P": r"\theta_{\Delta}",
     "sum_md": r"\sum m_i \Delta_i",
     "sum_md2": r"\sum m_i \Delta_i^2",
     "sum_mdh": r"\sum m_i \Delta_i H_i",
+    "sum_theta": r"\sum \theta_i",
+    "sum_V": r"\sum V_i",
+    "sum_l2": r"\sum l_w^2",
+    "sum_M": r"\sum M_y",
+    "sum_lM": r"\sum l_w M_y",
+    "mu_phi": r"\mu_{\phi}",
+    "phi_o": r"\phi^{o}",
     "fu_over_fy": "f_u/f_y",
 }
 
@@ -49,7 +56,8 @@ def _number(name: str, values: Mapping[str, float]) -> str:
     if name == "pi":
         return r"\pi "
     shown = figures(values[name])
-    return shown.rstrip("0").rstrip(".") if "." in shown else shown
+    shown = shown.rstrip("0").rstrip(".") if "." in shown else shown
+    return f"({shown})" if shown.startswith("-") else shown
 
 
 def _latex(node: ast.expr, name: Callable[[str], str], times: str) -> str:

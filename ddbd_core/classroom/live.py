@@ -4,13 +4,18 @@ A saved widget has lost its state, and JupyterLab shows an error in its place. S
 still and a caption. Their style shows the still until the widget is alive, and then swaps the two.
 """
 
+import asyncio
+from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any
 
 import ipywidgets as widgets
 from IPython.display import display
 
 from ..common.display import escape
+from .canvas import Canvas, Panel
 
+_REST = 0.6  # s without a change, after which a picture is drawn again for a dense screen
 _OUTPUT = ".jp-OutputArea-child"
 _STYLE = f"""<style>
 .jp-OutputArea:has(.ddbd-live) > {_OUTPUT}:is(:has(.ddbd-caption), :has(+ * .ddbd-caption)),
@@ -38,3 +43,41 @@ class Live:
         self.widget.add_class("ddbd-live")
         view = {"version_major": 2, "version_minor": 0, "model_id": self.widget.model_id}
         display({"application/vnd.jupyter.widget-view+json": view}, raw=True)
+
+
+class Screen:
+    """A picture that follows its controls: quickly at first, and sharply once they rest."""
+
+    def __init__(self, width: float) -> None:
+        self.image = widgets.Image(format="png", layout={"width": "100%", "height": "auto"})
+        self._width, self.canvas = width, Canvas(width)
+        self._sharpening: asyncio.TimerHandle | None = None
+
+    def draw(self, panels: Sequence[Panel], *, sharp: bool = False) -> None:
+        """In place of the last picture."""
+        self._stop_waiting()
+        if sharp:
+            self.canvas.place(panels)
+            self.sharpen()
+        else:
+            self.image.value = self.canvas.render(panels)
+            with suppress(RuntimeError):  # outside a kernel there is no loop, and no screen
+                self._sharpening = asyncio.get_running_loop().call_later(_REST, self.sharpen)
+        self.image.remove_class("ddbd-stale")
+
+    def sharpen(self) -> None:
+        """The same picture, with the pixels of a dense screen."""
+        self.image.value = self.canvas.export()
+
+    def fade(self) -> None:
+        """Show that the picture no longer belongs to the controls."""
+        self._stop_waiting()
+        self.image.add_class("ddbd-stale")
+
+    def forget(self) -> None:
+        """Let the next picture choose its axes afresh."""
+        self.canvas = Canvas(self._width)
+
+    def _stop_waiting(self) -> None:
+        if self._sharpening:
+            self._sharpening.cancel()

@@ -14,10 +14,11 @@ from ..building.model import Building
 from ..common.files import shipped
 from ..common.numerics import Array
 from ..hazard.spectra import ELASTIC_DAMPING, Spectrum
+from ..members.frames import FrameActions
 from ..members.walls import wall_actions, wall_envelopes
 from ..method.rc_wall import yield_profile
 from ..method.result import Design
-from .canvas import INK, Arrow, Curve, Label, Panel
+from .canvas import INK, Arrow, Curve, Fill, Label, Panel
 from .drawings import elevation as elevation
 from .drawings import frame_moments as frame_moments
 from .drawings import strokes
@@ -214,9 +215,30 @@ def capacity_curve(result: Pushover, design: Design) -> Panel:
     )
 
 
-def envelopes(design: Design, check: Verification | None = None) -> list[Panel]:
-    """The longest wall's capacity envelopes, over its first-mode actions and any time history."""
-    building, wall, envelope = design.building, wall_actions(design), wall_envelopes(design)
+def member_moments(actions: FrameActions) -> list[Panel]:
+    """A frame's seismic moments against height, which can be read at any number of storeys."""
+    levels = np.append(0, actions.heights.cumsum())
+    bars = strokes(
+        (([0, m], [y, y]) for m, y in zip(actions.beam_moments, levels[1:])), "", "first"
+    )
+    panels = [Panel("Beam ends", "moment (kNm)", HEIGHT, [bars], width=0.8, height=4.2)]
+    for line, name in enumerate(("Outer", "Inner")[: len(actions.bays)]):
+        ends = np.column_stack([-actions.column_bottoms[:, line], actions.column_tops[:, line]])
+        x, y = ends.ravel(), np.repeat(levels, 2)[1:-1]
+        shaded = [Fill([0, *x, 0], [0, *y, levels[-1]])]
+        curve = [Curve(x, y, "", "fine")]
+        panels.append(
+            Panel(f"{name} column", "moment (kNm)", HEIGHT, curve, height=4.2, marks=shaded)
+        )
+    return panels
+
+
+def envelopes(
+    design: Design, check: Verification | None = None, *, length: float | None = None
+) -> list[Panel]:
+    """The capacity envelopes of the longest wall, or one of this length (m), over its demands."""
+    building, wall = design.building, wall_actions(design, length=length)
+    envelope = wall_envelopes(design, length=length)
     moments = {
         "envelope": (envelope.moments / 1000, envelope.elevations),
         "first mode": from_base(building, np.abs(wall.moments) / 1000),
@@ -226,7 +248,8 @@ def envelopes(design: Design, check: Verification | None = None) -> list[Panel]:
         "first mode": in_storeys(building, np.abs(wall.shears)),
     }
     if check and building.walls:
-        line, count = next(iter(wall_lines(building))), building.walls.counts[wall.length]
+        line = next(name for name, each in wall_lines(building).items() if each == wall.length)
+        count = building.walls.counts[wall.length]
         moments["time history"] = from_base(
             building, check.mean(check.peak_moments(line)) / count / 1000
         )

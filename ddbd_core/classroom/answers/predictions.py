@@ -153,6 +153,18 @@ prediction(
     "They only just yield, so which ones do depends on the record. The two lowest floors never do.",
 )
 prediction(
+    "12a",
+    "Take the walls away, so that the school has frames alone, with the same drift limit. "
+    "What happens to its base shear?",
+    "It falls, because frames are more flexible than walls",
+    "It stays about the same, because the drift limit is the same",
+    "It rises",
+    right=3,
+    because="It goes from 4122 to 5475 kN. In this method the stiffness is a result, and not an "
+    "input. The walls yielded early, and the frames yield late. So without the walls the damping "
+    "falls from 12 % to 9 %, and the building must be stiffer to move as little.",
+)
+prediction(
     "13a",
     "Suppose that the builder had used twice as many stirrups, at 100 mm. The frame's strength "
     "would be the same. Which drift would gain more?",

@@ -9,6 +9,7 @@ from ...building.file import example
 from ...building.model import Building
 from ...common.numerics import G
 from ...hazard.inelastic import strength_reduction
+from ...members.walls import wall_actions
 from ...method.chain import design
 from ...method.force_based import force_based_design
 from ...method.statics import storey_drifts
@@ -210,3 +211,42 @@ choice(
     a="A planar model cannot twist, so it would pass this building without seeing the problem.",
     c="The count only divides the member actions. It says nothing of where the walls stand.",
 )
+
+
+@exercise("12.4")
+def _hostel() -> Key:
+    mass = (8 + 0.3 * 2) * 300 / G
+    result = design(
+        Building.from_dict(
+            {
+                "system": "rc_wall",
+                "drift_limit": 0.02,
+                "storeys": {"heights": [3.2] * 5, "masses": [mass] * 5},
+                "steel": {"fy": 500},
+                "walls": {"length": 4, "count": 2},
+                "spectrum": {"code": "NZS1170.5", "hazard_factor": 0.3, "site_class": "D"},
+            }
+        )
+    )
+    wall, check = wall_actions(result), verify(result, progress=False)
+
+    def steel(moment: float, load: float = 1200, strength: float = 550) -> float:
+        return 10 * (moment - 0.4 * load * 4) / (0.8 * 4 * strength)
+
+    masses = {
+        "That is the weight in kN. Divide by g.": mass * G,
+        "Only the fraction ψ of the live load counts.": 10 * 300 / G,
+        "Add the fraction ψ of the live load.": 8 * 300 / G,
+    }
+    areas = {
+        "The gravity load gives part of the moment.": steel(wall.yield_moment, load=0),
+        "A hinge takes the expected strength, 1.1 fy.": steel(wall.yield_moment, strength=500),
+        "That is for the design moment. Take the yield moment.": steel(float(wall.moments[0])),
+    }
+    worst = {"That is the worst record. Take the mean first.": check.peak_drifts.max()}
+    return in_steps(
+        mass=Key(mass, masses),
+        V=result.base_shear,
+        A_s=Key(steel(wall.yield_moment), areas),
+        drift=Key(check.mean_peak_drifts.max(), worst),
+    )

@@ -6,6 +6,7 @@ from .cantilevers import cantilever, p_delta, pier, plastic_hinge
 from .dual import alone_and_tied, link_beam, two_thirds
 from .existing import column_backbone, column_failure, damage, infilled, sliding_top
 from .frames import beam_free_body, bent_beam, frame_moments, joint, mechanisms, modes, overturning
+from .loads import floor_mass, tributary, wall_base
 from .loops import equal_rules, loop, loop_damping
 from .method import (
     damping_curve,
@@ -41,6 +42,7 @@ __all__ = [
     "elevation",
     "equal_rules",
     "first_storey",
+    "floor_mass",
     "four_steps",
     "frame_moments",
     "infilled",
@@ -68,10 +70,12 @@ __all__ = [
     "swayed",
     "swaying",
     "tension_shift",
+    "tributary",
     "two_lines",
     "two_methods",
     "two_thirds",
     "unequal_walls",
     "wall_at_yield",
+    "wall_base",
     "wall_shape",
 ]

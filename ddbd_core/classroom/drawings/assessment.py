@@ -6,7 +6,7 @@ from ...analysis.capacity import displacement_coefficients
 from ...analysis.pushover import pushover
 from ...building.model import Building
 from ...method.assessment import Assessment, assess
-from ..canvas import BLUE, GREEN, GREY, INK, ORANGE, Curve, Label, Panel, sketch
+from ..canvas import BLUE, GREEN, GREY, INK, ORANGE, Curve, Label, Marks, Panel, sketch
 from .parts import arrow, axes, dimension, path, read_off, ticks
 
 
@@ -95,7 +95,7 @@ def coefficient_method(site: str = "D") -> list[Panel]:
         to_scale=False,
     )
     periods = np.linspace(0.25, 1.5, 251)
-    curves = []
+    curves: list[Marks] = []
     for reduction, style, colour in ((4, "first", BLUE), (2, "second", ORANGE)):
         both = [displacement_coefficients(reduction, period, site) for period in periods]
         label = Label(periods[0], both[0], f"$R$ = {reduction}", "above", colour)

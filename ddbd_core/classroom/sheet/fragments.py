@@ -2,71 +2,57 @@
 
 import base64
 import html
-from collections.abc import Callable, Iterable, Mapping
-from typing import Any
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
+from ...building.model import Building
 from ...common.display import escape
 from ..canvas import Panel, show
+from ..canvas.renderer import PAGE_WIDTH
 from ..formulas import Step
+from ..inputs import GROUPS, flattened, tags
 
 Typeset = Callable[[str], str]
 
-# The unit of each key of the building file that has one.
-_UNITS = {
-    **dict.fromkeys(("length", "bar_diameter", "bays", "beam_depth", "column_depth"), "m"),
-    **dict.fromkeys(("lengths", "link_span", "corner_displacement", "displacements"), "m"),
-    **dict.fromkeys(("t_b", "t_c", "t_d", "corner_period", "periods"), "s"),
-    **dict.fromkeys(("fy", "shape_fy"), "MPa"),
-    "pga": "g",
-    "accelerations": "g",
-}
-
 _STYLE = """
-@page { size: A4; margin: 15mm }
+@page { size: A4; margin: 15mm 15mm 18mm;
+        @bottom-right { content: "Page " counter(page) " of " counter(pages);
+                        font: 8pt sans-serif } }
 body { font: 10.5pt/1.4 system-ui, sans-serif; color: #111; background: white;
        max-width: 52em; margin: 2em auto; padding: 0 1em }
 h1 { font-size: 1.6em; margin-bottom: 0; overflow-wrap: anywhere }
 h2 { font-size: 1.2em; border-bottom: 1px solid #888; margin-top: 1.4em }
-h3 { font-size: 1em; margin-bottom: .3em }
+h3 { font-size: 1.08em; margin-bottom: .3em; color: #005a8c }
 h2, h3 { break-after: avoid }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; margin: .4em 0 }
 td, th { padding: .12em .6em; text-align: right; border-bottom: 1px solid #ddd }
 table, tr, img, .step { break-inside: avoid }
+.beside { display: flex; gap: 3em; align-items: start }
 .step { border-bottom: 1px solid #eee }
 math { font-size: 1.1em; math-style: normal; margin: .2em .12em }
 @media print { body { margin: 0; max-width: none; font-size: 9.5pt } }
 """
 
 
-def page_html(title: str, body: Iterable[str]) -> str:
+def page_html(title: str, body: Iterable[str], footer: str = "") -> str:
     """A whole page that prints well, and needs no other file."""
-    head = f'<meta charset="utf-8"><title>{html.escape(title)}</title><style>{_STYLE}</style>'
+    quoted = "".join(f"\\{ord(letter):06x}" for letter in footer)  # so that it cannot end the style
+    style = f'{_STYLE}@page {{ @bottom-left {{ content: "{quoted}"; font: 8pt sans-serif }} }}'
+    head = f'<meta charset="utf-8"><title>{html.escape(title)}</title><style>{style}</style>'
     lines = "\n".join(body)
     return f'<!doctype html>\n<html lang="en"><head>{head}</head><body>\n{lines}\n</body></html>\n'
 
 
-def inputs_html(keys: Mapping[str, Any]) -> str:
-    def shown(key: str, value: Any) -> str:
-        if isinstance(value, tuple):
-            value = (
-                ", ".join(f"{v:g}" for v in value)
-                if len(value) <= 12
-                else f"{len(value)} values in"
-            )
-        elif isinstance(value, bool):
-            value = "yes" if value else "no"
-        elif isinstance(value, float):
-            value = f"{value:g}"
-        return escape(f"{key} = {value} {_UNITS.get(key, '')}".strip())
-
-    tables = {name: keys[name] for name in ("steel", "frame", "walls", "spectrum") if name in keys}
-    names = ("drift_limit", "stability_limit", "p_delta", "higher_mode_factor")
-    limits = {name: keys[name] for name in names if name in keys}
-    rows = (
-        f"<li><b>{name.title()}:</b> {'; '.join(shown(*item) for item in table.items())}</li>"
-        for name, table in {"limits": limits, **tables}.items()
-    )
-    return f"<ul>{''.join(rows)}</ul>"
+def inputs_html(building: Building) -> str:
+    flat, rows = flattened(building.to_dict()), []
+    for group, inputs in GROUPS.items():
+        given = (each for each in inputs if each.tag in tags(flat) and each.key in flat)
+        stated = [each.stated(flat[each.key]) for each in given if not each.key.endswith("?")]
+        if group == "Site":
+            stated.insert(0, building.spectrum.edition or f"Given by {building.spectrum.code}")
+        if stated:
+            lines = "<br>".join([f"<b>{group}</b>", *map(escape, stated)])
+            rows.append(f'<p style="break-inside:avoid;margin:0 0 .8em">{lines}</p>')
+    return f'<div style="columns:2;break-inside:avoid">{"".join(rows)}</div>'
 
 
 def step_html(step: Step, values: Mapping[str, float], typeset: Typeset) -> str:
@@ -80,7 +66,13 @@ def step_html(step: Step, values: Mapping[str, float], typeset: Typeset) -> str:
     )
 
 
-def figure_html(*panels: Panel) -> str:
+def steps_html(steps: Iterable[Step], values: Mapping[str, float], typeset: Typeset) -> str:
+    return "\n".join(step_html(step, values, typeset) for step in steps)
+
+
+def figure_html(*panels: Panel | Sequence[Panel]) -> str:
     picture = show(*panels)
     source = "data:image/png;base64," + base64.b64encode(picture.png).decode()
-    return f'<p><img style="max-width:100%" alt="{picture.description}" src="{source}"></p>'
+    width = round(100 * picture.canvas.figure.get_figwidth() / PAGE_WIDTH)
+    style = f"width:{width}%;max-width:920px"
+    return f'<p><img style="{style}" alt="{picture.description}" src="{source}"></p>'

@@ -1,170 +1,254 @@
 """A form for a building of one's own: edit or upload, design, verify and save."""
 
 import base64
-import re
 import warnings
 from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import ipywidgets as widgets
 
-from ...analysis.verification import verify
-from ...building.file import parse_toml, write_building
-from ...building.model import SYSTEMS, Building
+from ...analysis.verification import Verification, verify
+from ...building.file import parse_toml, read_building
+from ...building.model import Building
 from ...building.storey_table import parse_storeys
 from ...common.checks import InputError, refusal
-from ...common.display import callout_html, escape
+from ...common.display import callout_html, escape, lines_html, notes_html, split_alerts
 from ...common.files import FilePath
+from ...hazard.records import ACCELERATION_UNITS
+from ...hazard.spectrum_table import parse_spectrum
+from ...hazard.tabulated import TabulatedSpectrum
+from ...members.schedule import design_members, has_members
 from ...method.chain import design
 from ...method.result import Design
 from .. import plots
-from ..canvas import show
-from ..live import Live
+from ..canvas import BLUE
+from ..live import Live, Screen
 from ..sheet import Sheet
-from .texts import converted, other_inputs, storey_text
+from ..sheet.verdict import verdict_html
+from .fields import Fields
+from .files import (
+    AS_STATED,
+    Files,
+    RecordChoice,
+    download_link,
+    save_both,
+    upload_button,
+    uploaded_building,
+)
+from .layout import arranged
+from .storeys import StoreyTable
+from .texts import OWN_BOXES, other_inputs
+
+_WIDTH = 6.8  # inches; it is shown a little smaller, beside the fields
+_KEY_NUMBERS = (
+    ("base_shear", "design_displacement", "effective_period"),
+    ("ductility", "damping", "stability_index"),
+)
 
 
 class Workbench(Live):
-    """`building` and `design` are those of the form as it stands. Files go to `folder`."""
+    """`building` and `design` are those of the form as it stands. Files go to `folder`.
+
+    `fields["walls.length"]` is the widget of a key, and `check` the last result of Verify.
+    """
 
     caption = "Run this cell to use the form."
 
     def __init__(self, building: Building, folder: FilePath = "my-designs") -> None:
+        if not isinstance(building, Building):
+            raise refusal("building", building, "a Building, from example() or read_building()")
         self.folder = Path(folder)
-        self._drafts: dict[str, str] = {}  # so that trying another system loses no typing
-        box = {"width": "330px", "height": "300px"}
-        self.name = widgets.Text(building.name, description="Name")
-        self.system = widgets.Dropdown(
-            options=[(label, key) for key, label in SYSTEMS.items()],
-            value=building.system,
-            description="System",
+        self.check: Verification | None = None
+        self._filling, self._unread = False, ""
+        self.name, self.author = (
+            widgets.Text(description=label, continuous_update=False) for label in ("Name", "Author")
         )
-        self.storeys = widgets.Textarea(storey_text(building.storeys), layout=box)
-        self.inputs = widgets.Textarea(other_inputs(building), layout=box)
-        self.upload = widgets.FileUpload(description="Upload storeys", layout={"width": "200px"})
+        self.fields = Fields(self._edited)
+        self.table = StoreyTable(partial(self._attempt, self._design))
+        self.records = RecordChoice(partial(self._attempt, self._take_records))
+        self.system, self.storeys = self.fields.system, self.table.text
+        self.inputs = widgets.Textarea(continuous_update=False)
+        self.saved = widgets.Dropdown(description="Saved")
+        units = [AS_STATED, *((unit, unit) for unit in (*ACCELERATION_UNITS, "m", "cm", "mm"))]
+        self.spectrum_units = widgets.Dropdown(options=units, description="Its units")
+        self.upload = self._uploader("Upload storeys", self._take_storeys)
+        self.upload_spectrum = self._uploader("Upload a spectrum", self._take_spectrum)
+        self.upload_building = self._uploader("Open a building", self._take_building, True)
         self.overwrite = widgets.Checkbox(description="Overwrite when saving", indent=False)
-        self.status, self.results = widgets.HTML(), widgets.HTML()
-        self.image = widgets.Image(format="png", layout={"width": "920px", "max_width": "100%"})
-        self.results.add_class("jp-RenderedHTMLCommon")
+        self.news, self.status = widgets.HTML(), widgets.HTML()
+        self.verdict, self.numbers, self.results = (widgets.HTML() for _ in range(3))
+        self._screen = Screen(_WIDTH)
+        self.image = self._screen.image
 
-        self.buttons = {}
-        for label, action in (
-            ("Design", self._design),
-            ("Verify", self._verify),
-            ("Save", self._save),
-        ):
-            self.buttons[label] = widgets.Button(description=label)
+        actions = {"Design": self._design, "Verify": self._verify, "Save": self._save}
+        self.buttons = {label: widgets.Button(description=label) for label in actions}
+        for label, action in actions.items():
             self.buttons[label].on_click(lambda _, action=action: self._attempt(action))
-        self.system.observe(self._switch_system, "value")
-        self.upload.observe(self._uploaded, "value")
-
-        wrapping = {"flex_flow": "row wrap"}
-        columns = [
-            widgets.VBox(
-                [widgets.Label("Storeys (m, t): type or paste"), self.storeys, self.upload]
-            ),
-            widgets.VBox([widgets.Label("Other inputs, as in a building file"), self.inputs]),
-        ]
-        self.widget = widgets.VBox(
-            [
-                widgets.Box([self.name, self.system], layout=wrapping),
-                widgets.Box(columns, layout=wrapping),
-                widgets.Box([*self.buttons.values(), self.overwrite], layout=wrapping),
-                self.status,
-                self.image,
-                self.results,
-            ]
-        )
-        self._attempt(self._design)
+        self.widget = arranged(self)
+        self._list_saved()
+        self._attempt(partial(self._open, building))
+        if self.image.value:
+            self._screen.sharpen()
+        self.name.observe(lambda _: self._attempt(self._design), "value")
+        self.inputs.observe(self._typed, "value")
+        self.saved.observe(self._chosen, "value")
 
     @property
     def building(self) -> Building:
         """The building that the form describes."""
-        keys = parse_toml(self.inputs.value, "Other inputs")
-        own = {
-            "name": self.name.value,
-            "system": self.system.value,
-            "storeys": parse_storeys(self.storeys.value.encode(), "Storeys"),
-        }
-        for key in own.keys() & keys.keys():
-            raise refusal(f"Other inputs: {key}", keys[key], "it in its own box of the form")
-        return Building.from_dict(keys | own)
+        if self._unread:
+            raise InputError(self._unread)
+        return Building.from_dict(self._own_boxes() | self.fields.read())
 
     @property
     def design(self) -> Design:
         """Its design."""
         return design(self.building)
 
+    def _own_boxes(self) -> dict[str, Any]:
+        return {"name": self.name.value, "system": self.system.value, "storeys": self.table.read()}
+
     def _attempt(self, action: Callable[[], str]) -> None:
-        self.status.value = "Working…"
+        """An action returns what to tell the user, as HTML."""
+        if self._filling:
+            return
         try:
-            self.status.value = escape(action())
-        except Exception as error:  # a widget would swallow it, and leave "Working…" standing
+            self.status.value = action()
+        except Exception as error:  # a widget would swallow it, and leave the old verdict standing
             reason = error if isinstance(error, InputError) else f"{type(error).__name__}: {error}."
-            self.status.value = callout_html(f"{reason} What is shown below is from before.")
+            self.status.value = callout_html(self.fields.in_own_words(str(reason)))
 
     def _design(self) -> str:
-        result = self.design
-        panels = (
-            plots.elevation(result.building),
-            plots.design_shape(result),
-            plots.design_point(result),
-        )
-        self.image.value, self.results.value = show(*panels).png, result._repr_html_()
-        return ""
-
-    def _verify(self) -> str:
-        result = self.design
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", UserWarning)  # the summary below names each failure
-            check = verify(result, progress=False)
-        self.image.value = show(plots.design_shape(result), plots.verified_drifts(check)).png
-        self.results.value = check._repr_html_() + result._repr_html_()
-        return ""
-
-    def _save(self) -> str:
-        result, overwrite = self.design, self.overwrite.value
-        stem = re.sub(r"\W+", "-", result.building.name.lower())[:60].strip("-") or "building"
-        files = self.folder / f"{stem}.toml", self.folder / f"{stem}.html"
-        for file in files:  # both or neither, so that a sheet never belongs to another building
-            if file.exists() and not overwrite:
-                raise InputError(f"{file} already exists: change the name, or tick Overwrite.")
         try:
-            self.folder.mkdir(parents=True, exist_ok=True)
-        except OSError as error:
-            raise InputError(f"{self.folder} cannot be made: {error.strerror}.") from None
-        write_building(result.building, files[0], overwrite=overwrite)
-        Sheet(result).save(files[1], overwrite=overwrite)
-        self._design()
-        return f"Saved {files[0]} and {files[1]}."
+            result = self.design
+            members = design_members(result) if has_members(result.building) else None
+        except Exception:
+            self._screen.fade()
+            self.verdict.value = callout_html("No result: the picture is the last that worked.")
+            self.numbers.value = self.results.value = ""
+            raise
+        self.check = _still_true(self.check, result)
+        beside = plots.verified_drifts(self.check) if self.check else plots.design_point(result)
+        self._screen.draw(
+            [
+                panel.marked(height=2.0, width=1)
+                for panel in (plots.elevation(result.building), beside)
+            ]
+        )
+        numbers = "".join(lines_html(result.lines(*names)) for names in _KEY_NUMBERS)
+        self.verdict.value = verdict_html(result, members, self.check)
+        self.numbers.value = f'<div style="display:flex;gap:1em">{numbers}</div>'
+        details = (each._repr_html_() for each in (self.check, members) if each)
+        self.results.value = notes_html(split_alerts(result.notes)[1]) + "".join(details)
+        return ""
 
-    def _uploaded(self, change: Any) -> None:
-        if change["new"]:
-            self._attempt(self._take_upload)
-
-    def _take_upload(self) -> str:
-        file = self.upload.value[-1]
-        self.upload.value = ()  # or the same file, mended, could not be chosen again
-        storeys = parse_storeys(bytes(file["content"]), file["name"])
-        self.storeys.value = storey_text(storeys)
-        self._design()
-        return f"Read {len(storeys.heights)} storeys from {file['name']}. Check them above."
-
-    def _switch_system(self, change: Any) -> None:
-        self._drafts[change["old"]] = self.inputs.value
-        if change["new"] not in self._drafts:
-            self._drafts[change["new"]] = other_inputs(self._starting_point(change["new"]))
-        self.inputs.value = self._drafts[change["new"]]
+    def _edited(self) -> None:
+        self.news.value = self.fields.news and callout_html(self.fields.news, BLUE)
+        self._write_text()
         self._attempt(self._design)
 
-    def _starting_point(self, system: str) -> Building:
+    def _write_text(self) -> None:
+        self._filling, self._unread = True, ""
+        with suppress(InputError):  # the design reports it
+            self.inputs.value = other_inputs(self.fields.read())
+        self._filling = False
+
+    def _typed(self, _: Any) -> None:
+        if self._filling:
+            return
         try:
             keys = parse_toml(self.inputs.value, "Other inputs")
-            return Building.from_dict(converted(keys, system))
-        except InputError:  # the form is in mid-edit, and its text is kept among the drafts
-            return Building.from_dict(converted({}, system))
+            for key in keys.keys() & OWN_BOXES:
+                raise refusal(f"Other inputs: {key}", keys[key], "it in its own box of the form")
+            self.fields.fill(Building.from_dict(keys | self._own_boxes()).to_dict(), afresh=False)
+            self._unread = ""
+        except InputError as error:
+            self._unread = str(error)
+        self._attempt(self._design)
+
+    def _open(self, building: Building, done: str = "") -> str:
+        self._filling = True
+        self.name.value, self.news.value = building.name, ""
+        self.table.fill(building.storeys)
+        self.fields.fill(building.to_dict(), afresh=True)
+        self._write_text()
+        self._screen.forget()
+        return self._after(done)
+
+    def _verify(self) -> str:
+        def say(message: str) -> None:
+            self.status.value = escape(message)
+
+        result, records, scaled = self.design, self.records.read(), self.records.scale.value
+        say("Shaking…")
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", UserWarning)  # the notes give each of them
+            self.check = verify(result, records, progress=say, scale_records=scaled)
+        return self._design()
+
+    def _save(self) -> str:
+        self._design()
+        sheet = Sheet(self.design, self.check, author=self.author.value)
+        files = save_both(sheet, self.folder, self.overwrite.value)
+        self._list_saved()
+        links = " and ".join(map(download_link, files))
+        return escape(f"Saved {files[0]} and {files[1]}.") + f" Download {links}."
+
+    def _list_saved(self) -> None:
+        names = sorted(file.name for file in self.folder.glob("*.toml"))
+        self.saved.options = [("choose one to open", ""), *((name, name) for name in names)]
+        self.saved.value = ""
+
+    def _chosen(self, change: Any) -> None:
+        if name := change["new"]:
+            self.saved.value = ""  # so that the same file can be opened again
+            self._attempt(lambda: self._open(read_building(self.folder / name), f"Opened {name}."))
+
+    def _uploader(self, label: str, take: Callable[[Files], str], multiple: bool = False) -> Any:
+        return upload_button(label, lambda files: self._attempt(partial(take, files)), multiple)
+
+    def _take_building(self, files: Files) -> str:
+        return self._open(uploaded_building(files), f"Opened {', '.join(files)}.")
+
+    def _take_storeys(self, files: Files) -> str:
+        *_, (name, content) = files.items()
+        self.table.fill(storeys := parse_storeys(content, name))
+        return self._after(f"Read {len(storeys.heights)} storeys from {name}. Check the table.")
+
+    def _take_spectrum(self, files: Files) -> str:
+        *_, (name, content) = files.items()
+        keys = parse_spectrum(content, name, self.spectrum_units.value or None)
+        table = TabulatedSpectrum.from_dict(keys)
+        self.fields.fill_site(table.to_dict())
+        self._write_text()
+        points = f"{len(table.periods)} points from {name}"
+        return self._after(f"Read {points}, with a corner at {table.corner:g} s.")
+
+    def _after(self, done: str) -> str:
+        """Design, and say what was done even if another input then stops the design."""
+        self._attempt(self._design)
+        return escape(done) + str(self.status.value)
+
+    def _take_records(self) -> str:
+        self.check = None
+        self._design()
+        records = self.records.read()
+        return f"Read {len(records)} records. Press Verify to use them." if records else ""
 
     def _repr_mimebundle_(self, **options: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         png = base64.b64encode(self.image.value).decode()
-        return {"text/plain": "Workbench", "image/png": png}, {"image/png": {"width": 920}}
+        return {"text/plain": "Workbench", "image/png": png}, {"image/png": {"width": 680}}
+
+
+def _still_true(check: Verification | None, result: Design) -> Verification | None:
+    """A time history outlives a change of name or of sections, which its model does not see."""
+    building = result.building
+    if check:
+        shaken = check.design.building
+        if shaken.replace(name=building.name, members=None) == building.replace(members=None):
+            return check if shaken == building else replace(check, design=result)
+    return None

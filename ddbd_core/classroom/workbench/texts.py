@@ -1,15 +1,38 @@
-"""A building as the texts of the form, and the same inputs in another system."""
+"""Numbers as people type them, and a building as the form's two boxes of text."""
 
 import re
+from collections.abc import Mapping
 from typing import Any
 
 import tomli_w
 
-from ...building.file import example
-from ...building.model import SYSTEMS, Building
 from ...building.parts import Storeys
+from ...common.checks import InputError, refusal
 
-_TEMPLATES = dict(zip(SYSTEMS, ("massena", "jindani", "kassahun", "garcia")))
+OWN_BOXES = ("name", "system", "storeys")
+
+
+def typed_number(label: str, text: str) -> float:
+    """With a decimal point or a decimal comma."""
+    text = text.strip().replace("−", "-")
+    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", text):
+        readings = f"{text.replace(',', '')} or {float(text.replace(',', '.')):g}"
+        raise InputError(f"{label}: {text} could be {readings}. Write one of those.")
+    try:
+        return float(text.replace(",", "."))
+    except ValueError:
+        raise refusal(label, text, "a number, without its unit") from None
+
+
+def typed_numbers(label: str, text: str) -> list[float]:
+    """Separated by commas, semicolons or spaces."""
+    words = re.split(r"[,;]?\s+|;", text.strip(" ,;[]"))
+    if len(words) == 1 and re.fullmatch(r"\d+,\d+", words[0]):
+        readings = f"{words[0].replace(',', '.')} or {words[0].replace(',', ', ')}"
+        raise InputError(f"{label}: {words[0]} could be {readings}. Write one of those.")
+    if len(words) == 1:
+        words = words[0].split(",")
+    return [typed_number(label, word) for word in words]
 
 
 def storey_text(storeys: Storeys) -> str:
@@ -18,29 +41,11 @@ def storey_text(storeys: Storeys) -> str:
     return "\n".join(["storey,height,mass", *(f"{i},{h:.12g},{m:.12g}" for i, (h, m) in rows)])
 
 
-def other_inputs(building: Building) -> str:
+def other_inputs(keys: Mapping[str, Any]) -> str:
     """All that has no box of its own, as in a building file."""
-    keys = {k: v for k, v in building.to_dict().items() if k not in ("name", "system", "storeys")}
-    return re.sub(r"\[\n\s+(.*?),\n\]", _on_one_line, tomli_w.dumps(keys), flags=re.DOTALL)
+    written = tomli_w.dumps({key: value for key, value in keys.items() if key not in OWN_BOXES})
+    return re.sub(r"\[\n\s+(.*?),\n\]", _on_one_line, written, flags=re.DOTALL)
 
 
 def _on_one_line(items: re.Match[str]) -> str:
     return f"[{' '.join(items[1].split())}]"
-
-
-def converted(keys: dict[str, Any], system: str) -> dict[str, Any]:
-    """A worked example of the system, with whichever of these inputs it can keep."""
-    template = example(_TEMPLATES[system]).to_dict()
-    result: dict[str, Any] = template | {"p_delta": True, "higher_mode_factor": None}
-    shared = ("drift_limit", "stability_limit", "p_delta", "steel", "spectrum")
-    result |= {k: keys[k] for k in shared if k in keys}
-    if system != "steel_frame_rc_wall" and isinstance(result["steel"], dict):
-        result["steel"] = {k: v for k, v in result["steel"].items() if k != "shape_fy"}
-    if "walls" in template and "walls" in keys:
-        result["walls"] = keys["walls"]
-    if "frame" in template:
-        if isinstance(frame := keys.get("frame"), dict):
-            kept = {k: v for k, v in frame.items() if k in template["frame"] and k != "link_beams"}
-            result["frame"] = template["frame"] | kept
-        result["frame"].pop("yield_drift", None)  # only its source needed that
-    return result

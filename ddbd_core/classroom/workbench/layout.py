@@ -1,0 +1,56 @@
+"""Where the form's parts stand, so that the site, the drawing and the verdict stay in view."""
+
+from typing import Any
+
+import ipywidgets as widgets
+
+_STYLE = """<style>
+.ddbd-wrong input { outline: 2px solid #D55E00; outline-offset: -2px }
+.ddbd-form .lm-TabBar-tab { flex: 0 0 auto !important; padding: 0 5px !important; min-width: 0 }
+.ddbd-form .widget-tab-contents { padding: 6px !important }
+.ddbd-form p { margin-bottom: 0.35em }
+</style>"""
+
+
+def arranged(form: Any) -> widgets.VBox:
+    """The widgets of a `Workbench`, put together."""
+
+    def row(*children: widgets.Widget, **layout: str) -> widgets.Box:
+        return widgets.Box(children, layout={"flex_flow": "row wrap", **layout})
+
+    groups = {
+        name: [field.widget for field in fields] for name, fields in form.fields.groups.items()
+    }
+    site = row(form.fields.code, *groups.pop("Site"), border="1px solid #8886", padding="3px")
+    form.inputs.layout = {"width": "335px", "height": "130px"}
+    as_text = widgets.Label("The other inputs, as in a building file:")
+    pages = {
+        "Storeys": [form.table.widget, form.upload],
+        **groups,
+        "Records": [form.records.widget],
+        "Files": [
+            *(form.upload_building, form.saved, form.upload_spectrum, form.spectrum_units),
+            *(form.author, form.overwrite, as_text, form.inputs),
+        ],
+    }
+    tabs = widgets.Tab([widgets.VBox(page) for page in pages.values()])
+    tabs.layout = {"width": "366px", "flex": "0 0 auto"}
+    for position, title in enumerate(pages):
+        tabs.set_title(position, title)
+    for button in form.buttons.values():
+        button.layout.width = "80px"
+    for text in (form.verdict, form.numbers, form.results):
+        text.add_class("jp-RenderedHTMLCommon")
+    outcome = widgets.VBox([form.status, form.verdict, form.image, form.numbers])
+    outcome.layout = {"flex": "1 1 420px", "max_width": "600px", "padding": "0 0 0 8px"}
+    whole = widgets.VBox(
+        [
+            row(form.name, form.system, *form.buttons.values()),
+            site,
+            form.news,
+            row(tabs, outcome, align_items="flex-start"),
+            form.results,
+            widgets.HTML(_STYLE, layout={"display": "none"}),
+        ]
+    )
+    return whole.add_class("ddbd-form")
