@@ -139,6 +139,12 @@ REFUSED = {
     "a peak in brackets": ("Scaled record (0.3 g)\n" + COLUMN, STEP, "does not state its units"),
     "a peak or a tenth": ("Sine (0.1 g)\n" + COLUMN, BARE, "multiplier"),
     "multiplier in words": ("Units: g\nMultiply all values by 0.5\n" + COLUMN, STEP, "multiplier"),
+    "count of all columns": (
+        "NPTS=4\nNS EW\n1 2\n3 -4",
+        {**BARE, "component": 1},
+        "holds 2 values",
+    ),
+    "blocks of velocities": (f"Velocity\nNS\n{COLUMN}EW\n{COLUMN}", BARE, "velocity file"),
     "titles that are alike": (f"# 090\n{COLUMN}# 180\n{COLUMN}", BARE, "components 1, 2"),
     "speeds by their unit": ("t,NS (cm/s)\n" + ROWS, IN_G, "velocity file"),
     "prose": ("Dear reader,\nthere is no record here.", {}, "holds no record"),
@@ -295,6 +301,7 @@ def test_workbooks():
         assert record.dt == approx(0.02)
         assert record.acceleration / 9.81 == approx(G_VALUES)
     for content, words in (
+        (workbook(Velocity=rows), "velocity file"),
         (two, r"components 1 \(north\), 2 \(east\)"),
         (workbook(record=[*headed, [None, 0.08, None, "#REF!"]]), "row 8, column 2"),
         (workbook(record=[["time (s)", "acc (g)"], [0], [0.02], [0.04]]), "is empty"),

@@ -200,7 +200,7 @@ def _with_points(body: str) -> str:
     if re.search(r",[-+ ]|,.*,", sample):
         return body
     firsts = [line.partition(",")[0].strip() for line in sample.split("\n") if "," in line]
-    is_counting = len(set(firsts)) == len(firsts) and not any("-" in first for first in firsts)
+    is_counting = 0 < len(set(firsts)) == len(firsts) and not any("-" in first for first in firsts)
     return body if is_counting else body.replace(",", ".")
 
 

@@ -106,14 +106,19 @@ def _components(content: bytes, name: str) -> list[Series]:
             if count is None and block.shared:
                 count = read_statements(block.shared, where).points
             for series in find_series(block, count):
-                label = f"{title} {series.label}".strip() if len(texts) > 1 else series.label
-                found.append(series._replace(label=label))
+                if len(texts) > 1 and series.label not in title.split():
+                    series = series._replace(label=f"{title} {series.label}".strip())
+                found.append(series)
     if not found:
         raise InputError(f"{name} holds no record: expected rows of numbers alone. {FORMATS}")
-    if len(found) == 1:
-        return found
-    motions = [each for each in found if not other_quantity(each.block.above, each.columns.heading)]
-    return motions or found[:1]
+    return found if len(found) == 1 else list(filter(_is_acceleration, found)) or found[:1]
+
+
+def _is_acceleration(series: Series) -> bool:
+    """A later block is of the same quantity as the first, unless it says otherwise."""
+    above, shared = series.block.above, series.block.shared
+    follows_another = "acc" not in above.lower() and other_quantity(shared, "")
+    return not (follows_another or other_quantity(above, series.columns.heading))
 
 
 def _choose(components: list[Series], wanted: str | int | None, name: str) -> Series:

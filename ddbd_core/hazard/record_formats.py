@@ -51,7 +51,7 @@ def _decoded(content: bytes, name: str) -> str:
 
 
 def _from_workbook(content: bytes, name: str) -> dict[str, str]:
-    """Each sheet of numbers. A sheet of notes may state things, so it is put below each."""
+    """Each sheet of numbers. Its title and any sheet of notes may state things, and follow it."""
     texts, notes = {}, ""
     for title, rows in worksheets(content, name).items():
         numbers = [number for number, _ in rows]
@@ -66,7 +66,7 @@ def _from_workbook(content: bytes, name: str) -> dict[str, str]:
             texts[title] = text
         else:
             notes += f"\n{text.strip()}"
-    return {title: f"{text}\nNotes:{notes}" if notes else text for title, text in texts.items()}
+    return {title: f"{text}\nSheet: {title}{notes}" for title, text in texts.items()}
 
 
 def _from_smc(text: str, name: str) -> str:

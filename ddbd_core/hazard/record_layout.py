@@ -55,6 +55,7 @@ def find_series(block: Block, count: int | None) -> list[Series]:
     is_timed = width > 1 and _rises(values[::width])
     table = name_columns(headings or [""] * width, is_timed)
     is_headed = bool(headings) and any(_is_clock(block, each, width) for each in table)
+    is_headed |= sum(bool(component_label(heading)) for heading in headings) > 1
     if width > 1 and not is_headed:
         if width > 2 and len(values) % 2 == 0 and _rises(values[::2]) and not _rises(values[1::2]):
             return [Series(block, Columns(0, 1), 2, label)]

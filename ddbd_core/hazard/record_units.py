@@ -22,8 +22,9 @@ _POWER_OF_TEN = r"10 ?(?:\^|\*\*) ?[({]?([-+]?\d+)[)}]?|\b10(-\d)\b"
 _REWORDINGS = (
     # What is said of a peak, the instrument or the place is no statement about the values.
     (
-        r"(?:pg[avd]|peak|max|\brms\b|scale_g|full.scale|resolution|accuracy|sensitivity|threshold|trigger"
-        r"|\bto \d|\bg ?=)(?:(?!unit).)*|(?:station|site|place)[\w ]*:[^,;\t(]*",
+        r"(?:pg[avd]|peak|max|\brms\b|scale_g|full.scale|resolution|accuracy|sensitivity"
+        r"|threshold|trigger|\bto \d|\bg ?=)(?:(?!unit).)*"
+        r"|(?:station|site|place)[\w ]*:[^,;\t(]*",
         "",
     ),
     (r"(?:%|per ?cent) ?(?:of )?g\b", " in 1e-2 g"),
@@ -70,7 +71,7 @@ def read_units(text: str, heading: str, name: str) -> tuple[set[str], float]:
             found += _line_units(line, name)
     units = {unit for unit, _ in found}
     multiples = {multiple for _, multiple in found} - {1}
-    if multiples and (len(multiples) > 1 or len(units) > 1 or min(multiples) <= 0):
+    if multiples and (len(multiples) > 1 or len(units) > 1 or not 0 < min(multiples) < 1e6):
         named = " and ".join(sorted({f"{multiple:g} {unit}" for unit, multiple in found}))
         raise InputError(f"{name} names the units {named}: expected one.")
     return units, max(multiples, default=1.0)
