@@ -215,3 +215,9 @@ def test_spectrum_files_need_their_unit():
         parse_spectrum(b"T,Sa 10% damping (g)\n1,0.5\n", "a")
     with pytest.raises(ddbd.InputError, match="row 2"):
         parse_spectrum(b"period,Sa (g)\n#REF!,0.5\n1,0.5\n", "a")
+
+
+@pytest.mark.parametrize("title", ["Undamped response spectrum", "Vertical spectrum"])
+def test_a_title_that_names_another_spectrum_is_refused(title):
+    with pytest.raises(ddbd.InputError, match="expected the horizontal spectrum for 5 %"):
+        parse_spectrum(f"{title}\nT (s),Sa (g)\n0.5,1\n4,0.125\n".encode(), "site.csv")

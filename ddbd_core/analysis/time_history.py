@@ -38,12 +38,11 @@ class History(NamedTuple):
     failures: dict[int, str]  # what happened, by position of the record
 
 
-def ground_motions(model: Model, records: Sequence[Record]) -> tuple[float, Array]:
-    """One time step for all the records, and their accelerations by step and record.
+def time_steps(model: Model, records: Sequence[Record]) -> tuple[float, int]:
+    """One time step (s) for all the records, and how many there are. Too many are refused.
 
     The step is the finest record's, divided until the first period holds at least 40 of them.
     """
-    records = record_tuple(records)
     dt = min(record.dt for record in records)
     dt /= math.ceil(dt / min(model.modes[0][0] / 40, 0.02) - 1e-9)
     steps = round(max(record.duration for record in records) / dt) + 1
@@ -52,6 +51,13 @@ def ground_motions(model: Model, records: Sequence[Record]) -> tuple[float, Arra
             f"{len(records)} records of {steps} steps on {model.storeys} storeys would store more "
             f"than {MAX_STORED_VALUES} values: expected fewer or shorter records in one run."
         )
+    return dt, steps
+
+
+def ground_motions(model: Model, records: Sequence[Record]) -> tuple[float, Array]:
+    """The time step, and the accelerations by step and record."""
+    records = record_tuple(records)
+    dt, steps = time_steps(model, records)
     times = dt * np.arange(steps)
     motions = [np.interp(times, each.time, each.acceleration, right=0) for each in records]
     return dt, np.stack(motions, axis=1)

@@ -26,7 +26,7 @@ from .idealise import (
     yielding_oscillator,
 )
 from .model import Model
-from .time_history import COLLAPSE_DRIFT, History, Progress, time_history
+from .time_history import COLLAPSE_DRIFT, History, Progress, time_history, time_steps
 from .verdict import Excess, RecordFit, drift_verdict, left_out, strain_verdict, wall_verdict
 
 if TYPE_CHECKING:
@@ -275,6 +275,7 @@ def verify(
     if records is None:
         records = matched_records(design, base_shear=base_shear)
     elif scale_records:
+        time_steps(model, record_tuple(records))  # to refuse too much before any work
         periods = np.clip(_period_range(design, model, scale), 0.02, 20)
         records = scale_to_spectrum(record_tuple(records), design.building.spectrum, *periods)
     chosen = record_tuple(records)

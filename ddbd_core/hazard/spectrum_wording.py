@@ -25,6 +25,7 @@ _DAMPING = re.compile(
     rf"(?:{_GAP}{_DAMPING_FILLER}){{0,4}}{_GAP}{_NUMBER}(?: ?%)?"
 )
 _DAMPING_IN_HEADING = re.compile(rf"{_PER_CENT}(?! ?(?:in|/) ?\d)")  # not "2 % in 50 years"
+_OTHER_SPECTRUM = re.compile(r"\b(?:vertical|undamped)(?: \w{1,12}){0,3} spectr(?:um|a)")
 _CORRECTION = re.compile(rf"\b(?:η|eta|damping correction(?: factor)?){_GAP}{_NUMBER}")
 
 _REDUCED = re.compile(
@@ -81,6 +82,8 @@ def wording_fault(text: str, *, is_elastic: bool) -> str:
     for stated in _said(_CORRECTION, text, _NOT_AT_THAT_DAMPING):
         if _value(stated) != 1:
             return _other_damping(stated)
+    if (other := _OTHER_SPECTRUM.search(text)) and "horizontal" not in text:
+        return f"says {other[0]!r}: expected the horizontal spectrum for 5 % damping."
     for stated in _said(_REDUCED, text, _NOT_REDUCED):
         return f"says {stated[0]!r}: {_ELASTIC_EXPECTED}."
     if is_elastic:
