@@ -50,7 +50,7 @@ _UNKNOWN = (
 )
 _FACTOR = (
     r"(?:(?:scal\w*|conversion|calibration|amplitude|^\W*)[ _]?factor|\bsf(?= ?[:=])|^\W*scale"
-    r"|(?:multipl|divid)\w+(?:[a-z ]{0,20} by)?)"
+    r"|^\W*gain|scaled by(?: a factor)?|(?:multipl|divid)\w+(?:[a-z ]{0,20} by)?)"
     rf"(?: is| of|[\s:=,;\"])*(?!1(?:[.,]0*)?(?![\d./e]|,\d))(?>{FLOAT})(?! ?\(?{UNIT})"
 )
 
