@@ -1,7 +1,6 @@
 """The form, driven through its widgets."""
 
 from dataclasses import fields
-from datetime import datetime
 
 import numpy as np
 import pytest
@@ -28,8 +27,13 @@ def bench(tmp_path):
 
 
 def upload(button, files):
-    about = {"type": "", "size": 1, "last_modified": datetime.now()}
-    button.value = tuple({"name": n, "content": memoryview(c), **about} for n, c in files.items())
+    """As the browser sends them, to ipywidgets 7 or 8."""
+    about = [{"name": name, "type": "", "size": 1, "last_modified": 0} for name in files]
+    contents = [memoryview(content) for content in files.values()]
+    if button.has_trait("_counter"):
+        button.set_state({"metadata": about, "data": contents, "_counter": button._counter + 1})
+    else:
+        button.set_state({"value": [a | {"content": c} for a, c in zip(about, contents)]})
 
 
 def test_every_key_of_the_file_has_a_field():
@@ -96,7 +100,7 @@ def test_the_drawing_and_the_verdict_follow_each_change(bench):
     assert bench.building.drift_limit == 0.02 and "743.6" in bench.numbers.value
     assert bytes(bench.image.value) != before
     bench.fields.code.value = "IS1893"
-    assert "Limits: not acceptable" in bench.verdict.value
+    assert "Limits: not passed" in bench.verdict.value
     bench.fields["stability_limit"].value = "0.3"
     assert "are met" in bench.verdict.value
 
@@ -108,6 +112,7 @@ def test_the_drawing_and_the_verdict_follow_each_change(bench):
         ("frame.beam_depth", "450", "If it is in mm, write 0.45"),
         ("frame.beam_depth", "<b>deep", "&lt;b&gt;deep"),
         ("frame.beam_depth", "", "Beam depth is missing"),
+        ("drift_limit", "", "Drift limit is empty"),
         ("frame.bays", "6,4", "could be 6.4 or 6, 4"),
         ("frame.count", "2.5", "a whole number"),
         ("steel.fy", "nan", "Yield strength of bars = nan"),
@@ -220,3 +225,30 @@ def test_the_form_saves_inside_its_folder_overwrites_only_when_told_and_reopens(
     second, bench.system.value = bench.building, "rc_wall"
     bench.saved.value = "my-frame.toml"
     assert bench.building == second and len(second.heights) == 5
+
+
+def test_storeys_that_are_counted_away_come_back_as_they_were(tmp_path):
+    storeys = {
+        "heights": [4.5, 3.4, 3.3, 3.2, 3.1],
+        "masses": [100 / k for k in (1.1, 1.2, 1.3, 1.4, 3)],
+    }
+    bench = Workbench(building := MASSENA.replace(storeys=storeys), tmp_path)
+    for count in (2, 1, 3, 5):
+        bench.table.count.value = count
+    assert bench.building == building
+
+
+def test_opening_keeps_the_unsaved_building_and_drops_its_records(bench):
+    bench.buttons["Save"].click()
+    bench.fields["drift_limit"].value, bench.overwrite.value = "1.7", True
+    unsaved = bench.building
+    upload(bench.records.upload, {"r.txt": b"dt = 0.02\nunits: g\n0\n0.1\n-0.1\n0"})
+    bench.saved.value = bench.saved.options[-1][1]
+    assert bench.building == MASSENA and not (bench.records.read() or bench.overwrite.value)
+    bench.saved.value = "what was here before"
+    assert bench.building == unsaved
+
+
+def test_a_table_that_stops_early_is_beside_the_verdict(bench):
+    upload(bench.upload_spectrum, {"s.csv": b"T (s),Sa (g)\n0.2,1\n0.6,1\n1,0.6"})
+    assert "ends while still rising" in bench.verdict.value

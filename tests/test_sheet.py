@@ -15,7 +15,13 @@ import ddbd_core as ddbd
 from ddbd_core.classroom.formulas import Step
 from ddbd_core.classroom.sheet import Sheet
 from ddbd_core.classroom.steps import sheet_steps, sheet_values
-from ddbd_core.classroom.steps.actions import envelope_steps, force_steps, frame_steps, wall_steps
+from ddbd_core.classroom.steps.actions import (
+    envelope_steps,
+    force_steps,
+    frame_steps,
+    hinge_steps,
+    wall_steps,
+)
 from ddbd_core.common.version import VERSION
 
 HOSTILE = '<script>alert(1)</script> $x^2$ "&'
@@ -96,14 +102,14 @@ def test_the_sheet_holds_the_bars_and_the_time_history():
     design = ddbd.design(ddbd.example("massena").replace(members=MASSENA_MEMBERS))
     page = Sheet(design, ddbd.verify(design, progress=False)).html()
     verdict = page[page.index("Verdict") : page.index("Key numbers")]
-    assert "Time history: not acceptable" in verdict and "Limits. Drift" in verdict
+    assert "Time history: not passed" in verdict and "Limits. Drift" in verdict
     assert "hinge bars" in page and "Artificial 7" in page and "No sections" not in page
 
 
 def test_failing_members_reach_the_verdict():
     thin = MASSENA_MEMBERS | {"outer_column": 0.2, "inner_column": 0.2}
     page = Sheet(ddbd.design(ddbd.example("massena").replace(members=thin))).html()
-    assert page.index("Members: not acceptable") < page.index("Key numbers")
+    assert page.index("Members: not passed") < page.index("Key numbers")
 
 
 def test_another_design_s_time_history_is_refused():
@@ -113,3 +119,11 @@ def test_another_design_s_time_history_is_refused():
     for check in (ddbd.verify(other, record, progress=False), stronger):
         with pytest.raises(ddbd.InputError, match="for this design"):
             Sheet(design, check)
+
+
+@pytest.mark.parametrize("given", [{}, {"floor_loads": [5]}, {"beam_bar": 0.012}])
+def test_the_worked_hinge_gives_the_steel_in_the_table(given):
+    design = ddbd.design(ddbd.example("massena").replace(members=MASSENA_MEMBERS | given))
+    steps, values = hinge_steps(design, ddbd.design_members(design).bars)
+    for step in steps:
+        assert eval(step.expression, {}, values) == approx(values[step.symbol], rel=1e-4), step

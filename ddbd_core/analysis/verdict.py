@@ -5,17 +5,13 @@ from typing import NamedTuple
 
 from ..building.model import Building
 from ..common.digits import apart
-from ..common.display import Alert
+from ..common.display import Alert, Doubt
 from ..common.numerics import Array
 
 LEAST_FIT = 0.9  # of the 5 % spectrum (EN 1998-1 clause 3.2.3.1.2)
 LEAST_DAMPED_FIT = 0.75  # ours: a damping rule is itself a fit, with a wide scatter
 MOST_FIT = 1.25
 RECORDS_FOR_A_MEAN = 7  # EN 1998-1 clause 4.3.3.4.3
-
-
-class Doubt(str):
-    """A note that weakens a pass."""
 
 
 class RecordFit(NamedTuple):
@@ -57,8 +53,8 @@ def drift_verdict(peaks: Array, limit: float, fit: RecordFit, acceptable: bool) 
             yield "These records are stronger than the design earthquake, which may explain it."
     elif fit.falls_short:
         remedy = (
-            "Have them scaled (scale_records in Python, --scale in a terminal), or give none, "
-            "and matched ones will be made."
+            "Have them scaled (tick the form's box, or use scale_records or --scale), or give "
+            "none, and matched ones will be made."
             if fit.elastic < LEAST_FIT
             else "Damping weakens them more than its damping_rule allows: give stronger records."
         )
@@ -112,5 +108,7 @@ def left_out(building: Building) -> str:
         "the intended hinges."
     )
     if building.system in ("rc_frame", "rc_frame_wall"):
-        note += " The beams' loops are thin: the damping rule's fat ones drift a few per cent less."
+        note += " The model's beams have thin loops. With fat ones it drifts a few per cent less."
+    if building.members:
+        note += " The model has the design's strengths, and not those of the bars chosen."
     return note

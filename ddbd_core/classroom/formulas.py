@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..common.display import figures
 
-_GREEK = {"Delta", "beta", "eta", "mu", "omega", "phi", "pi", "theta", "varepsilon", "xi"}
+_GREEK = {"Delta", "beta", "eta", "mu", "omega", "phi", "pi", "rho", "theta", "varepsilon", "xi"}
 _SPECIAL = {
     "omega_theta": r"\omega_{\theta}",
     "theta_P": r"\theta_{\Delta}",

@@ -51,6 +51,11 @@ class Input(NamedTuple):
         return None if default is MISSING else default
 
     @property
+    def is_needed(self) -> bool:
+        """Whether a building must give it, whatever else it gives."""
+        return self._field.default is MISSING
+
+    @property
     def unit(self) -> str:
         """As it is shown. The file's fractions are shown in per cent."""
         check = self.check.each if isinstance(self.check, Numbers) else self.check

@@ -17,6 +17,10 @@ class Alert(str):
     """A note that says why a result is not acceptable. It is shown before any number."""
 
 
+class Doubt(str):
+    """A note that weakens a pass, and so stands beside the verdict too."""
+
+
 def split_alerts(notes: Sequence[str]) -> tuple[list[str], list[str]]:
     """The alerts, and the other notes."""
     alerts: list[str] = [note for note in notes if isinstance(note, Alert)]

@@ -107,5 +107,5 @@ class OldColumn(Summary, Checked):
             ("Shear failure, Zhu", 100 * self.zhu_drift, "%"),
             ("Axial failure", 100 * self.axial_drift, "%"),
         ]
-        unchecked = "Not checked: a shear failure before yield, laps, and the joints."
+        unchecked = "Not checked: a shear failure before yield, overlaps of the bars, and joints."
         return "Drifts at which the column fails", lines, (*self.notes, unchecked)

@@ -15,7 +15,7 @@ from ..method.result import Design
 from .inputs import Gravity, Sections
 from .reinforcement import CM2, Problem, Reinforcement, reinforce
 from .steel import SteelSections, names_shapes, steel_sections
-from .walls import WallSteel, wall_steel
+from .walls import WallSteel, wall_actions, wall_steel
 
 if TYPE_CHECKING:
     from ..common.tables import Table
@@ -46,6 +46,10 @@ class Schedule(Summary):
             at_each_end = CM2 * ratios / 2 * members.wall_thickness * np.array(lengths)
             columns = {
                 "gravity_load": ([wall_axial(self.design.building, lw) for lw in lengths], "kN"),
+                "yield_moment": (
+                    [wall_actions(self.design, length=lw).yield_moment for lw in lengths],
+                    "kNm",
+                ),
                 "steel_at_each_end": (at_each_end, "cm²"),
                 "ratio_in_all": (100 * ratios, "%"),
             }
@@ -76,10 +80,16 @@ class Schedule(Summary):
         building, remarks = self.design.building, []
         if self.bars and building.members and not building.members.floor_loads:
             remarks.append("With no floor_loads given, the frames carry the floors' whole weight.")
+        if self.bars and building.members and not building.members.end_moments:
+            remarks.append("The gravity end moments are estimated as 1.35 × floor load × span²/12.")
         if self.shapes:
             remarks.append(self.shapes.summary()[0])
-        parts = {"Frames": self.bars or self.shapes, "Walls": next(iter(self.walls.values()), None)}
-        remarks += [f"{name}. {part.summary()[2][-1]}" for name, part in parts.items() if part]
+        parts = {"frames": self.bars or self.shapes, "walls": next(iter(self.walls.values()), None)}
+        remarks += [
+            part.summary()[2][-1].replace("Not checked", f"Not checked with the {name}")
+            for name, part in parts.items()
+            if part
+        ]
         return (*remarks, *(f"The {part} have no sections given." for part in self.left_out))
 
     @property

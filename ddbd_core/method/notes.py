@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..common.digits import apart
-from ..common.display import Alert
+from ..common.display import Alert, Doubt
 from ..hazard.tabulated import TabulatedSpectrum
 from .misses import miss_notes
 from .solution import Solution
@@ -137,7 +137,7 @@ def _wall_shortfall(design: Solution) -> Iterator[str]:
             yield (
                 f"The walls are sized for {sized:.0f} kNm, {1 - sized / final:.0%} less than the "
                 f"{final:.0f} kNm that the final forces put on them. Like the sources, members "
-                "keep the proportions chosen under forces that follow m·H."
+                "keep the proportions chosen under forces that follow m·H. Check it with verify."
             )
 
 
@@ -147,9 +147,11 @@ def _range_of_the_method(design: Solution) -> Iterator[str]:
     if len(heights) > 20:
         yield f"{len(heights)} storeys is outside the range of the higher-mode rules (up to 20)."
     if len(heights) > 2 and (np.diff(heights) > 1.5).all():
-        yield "The storey heights grow like elevations. Give the height of each storey alone."
+        yield Doubt(
+            "The storey heights grow like elevations. Give the height of each storey alone."
+        )
     elif _jumps(heights) or _jumps(masses[:-1]):
-        yield (
+        yield Doubt(
             "Neighbouring storeys differ by more than half in height or mass. The displaced "
             "shape is that of a regular building: check it by analysis."
         )
@@ -164,7 +166,7 @@ def _range_of_the_method(design: Solution) -> Iterator[str]:
     if isinstance(spectrum, TabulatedSpectrum) and design.reached < 1:
         yield f"The spectrum's table was read as having its corner at {spectrum.corner:g} s."
         if spectrum.corner > 0.95 * spectrum.periods[-1]:
-            yield "The table ends while still rising: extend it past its true corner period."
+            yield Doubt("The table ends while still rising: extend it past its true corner period.")
     if building.walls and building.elevations[-1] < 2 * building.walls.length:
         yield "The walls are less than twice as tall as long. Shear, left out here, may govern."
 

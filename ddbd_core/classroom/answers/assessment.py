@@ -1,6 +1,5 @@
 """Keys for lesson 13."""
 
-import math
 from dataclasses import replace
 
 from ...building.file import example
@@ -31,22 +30,22 @@ def _heavier_load() -> Key:
 
 
 @exercise("13.2")
-def _secant_period() -> Key:
+def _first_coefficient() -> Key:
     return Key(
-        lambda m, d, v: math.tau * math.sqrt(m * d / v),
+        lambda r, t, a: 1 + (r - 1) / (a * t**2) * (t <= 1),
         {
-            "The 2π has dropped out.": lambda m, d, v: math.sqrt(m * d / v),
-            "The mass goes above the stiffness.": lambda m, d, v: math.tau * math.sqrt(v / d / m),
+            "Past 1 s the coefficient is 1.": lambda r, t, a: 1 + (r - 1) / (a * t**2),
+            "The period is squared.": lambda r, t, a: 1 + (r - 1) / (a * t) * (t <= 1),
         },
-        cases=[(233.0, 0.213, 345.0), (900.0, 0.1, 2500.0)],
+        cases=[(4.0, 0.3, 60.0), (2.0, 0.5, 130.0), (6.0, 1.1, 60.0)],
     )
 
 
 choice(
     "13.3",
     "b",
-    a="The ratio grows only with the square root of the strength. Try both with assess.",
-    c="That is the building of “Break it”: stronger, and much worse.",
+    a="The ratio grows only with the square root of the strength. Try all three with assess.",
+    c="The ratio grows only as the square root of the mass falls. Try all three with assess.",
 )
 
 

@@ -9,7 +9,7 @@ from ...building.file import example
 from ...building.model import Building
 from ...common.numerics import G
 from ...hazard.inelastic import strength_reduction
-from ...members.walls import wall_actions
+from ...members.walls import wall_actions, wall_steel
 from ...method.chain import design
 from ...method.force_based import force_based_design
 from ...method.statics import storey_drifts
@@ -243,6 +243,11 @@ def _hostel() -> Key:
         "A hinge takes the expected strength, 1.1 fy.": steel(wall.yield_moment, strength=500),
         "That is for the design moment. Take the yield moment.": steel(float(wall.moments[0])),
     }
+    for concrete in (32.5, 39):
+        exact = wall_steel(result, 0.3, 1200, concrete).ratio / 2 * 0.3 * 4 * 1e4
+        areas[
+            f"That is the program's value, for fck = {concrete / 1.3:g}. Use the hand formula."
+        ] = exact
     worst = {"That is the worst record. Take the mean first.": check.peak_drifts.max()}
     return in_steps(
         mass=Key(mass, masses),

@@ -34,12 +34,22 @@ def column_failure() -> list[Panel]:
         Fill(np.add(above[0], 0.04), above[1], CONCRETE, 1, INK),
         stirrups,
         arrow((0.54, 4.9), (0.54, 4.05), "load $P$", "above", BLUE),
-        arrow((-1, 3.8), (0, 3.8), "shear $V$", "left"),
+        arrow((-1, 3.8), (0, 3.8), "shear $V_c$", "left"),
         Label(1.2, 1.5, "few stirrups\ncross the crack", "right", ORANGE),
     ]
     slid = [
         Fill(*below, CONCRETE, 1, INK),
         Fill(np.add(above[0], 0.25), np.add(above[1], -0.5), CONCRETE, 1, INK),
+        strokes((([0.1, 0.9], [y, y]) for y in levels[:1]), "", "member"),
+        strokes((([0.35, 1.15], [y - 0.5] * 2) for y in levels[-1:]), "", "member"),
+        strokes(
+            (
+                ([0.1, 0.6, np.nan, 0.8, 1.3], [y, y - 0.1, y, y - 0.4, y - 0.7])
+                for y in levels[1:-1]
+            ),
+            "",
+            "member",
+        ),
         arrow((0.8, 4.4), (0.8, 3.55), "load $P$", "above", BLUE),
         Label(1.35, 1.5, "the stirrups\nopen, and the\ntop slides", "right", ORANGE),
     ]
@@ -53,7 +63,7 @@ def sliding_top() -> Panel:
     up, out = np.array([-1, rise]) / math.hypot(1, rise), np.array([rise, 1]) / math.hypot(1, rise)
     low, high = np.array([0.72, 0.28 * rise]), np.array([0.22, 0.78 * rise])
     return sketch(
-        "The top of the column",
+        "The core, above the crack",
         Fill([0, 1, 1, 0], [rise, 0, 2.8, 2.8], CONCRETE, 1, INK),
         arrow((0.5, 3.5), (0.5, 2.83), "load $P$", "above", BLUE),
         arrow((0.5, rise / 2), (-0.4, rise / 2), "the stirrups pull, $F$", "left", GREEN),
@@ -116,7 +126,7 @@ def damage(building: Building, column: OldColumn, drifts: Array, title: str) -> 
         if drift >= column.shear_drift:
             style = "crushed" if drift >= column.axial_drift else "sheared"
             marks.append(path(*((line + x, y) for line in columns), style=style))
-        marks.append(Label(widest, y, f"{100 * drift:.1f} %", "right", GREY, 8))
+        marks.append(Label(widest, y, f"{100 * drift:.2f} %", "right", GREY, 8))
     level = performance_level(float(drifts.max()), yield_drift, column)
     marks.append(Label(columns[-1] / 2, -0.04 * size, level, "below", BLUE))
     return sketch(title, marks, height=2.3)

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from ...analysis.verification import Verification
 from ...common.display import escape, lines_html, notes_html, table
 from ...members.frames import frame_actions
@@ -9,7 +11,7 @@ from ...members.schedule import Schedule, frame_inputs
 from ...members.walls import wall_envelopes
 from ...method.result import Design
 from .. import plots
-from ..steps.actions import envelope_steps, frame_steps, wall_steps
+from ..steps.actions import envelope_steps, frame_steps, hinge_steps, wall_steps
 from .fragments import Typeset, figure_html, steps_html
 
 _LARGEST_DRAWN_FRAME = 6  # storeys or bays; past that the diagram on the frame is a blur
@@ -54,7 +56,7 @@ def actions_html(design: Design, check: Verification | None, typeset: Typeset) -
         yield figure_html(plots.envelopes(design, check, length=length))
 
 
-def schedule_html(schedule: Schedule) -> Iterator[str]:
+def schedule_html(schedule: Schedule, typeset: Typeset) -> Iterator[str]:
     """Bars and shapes, with the loads that they were chosen for."""
     yield f"<h2>Bars and shapes</h2>{notes_html(schedule.failures)}"
     if schedule.bars:
@@ -71,6 +73,9 @@ def schedule_html(schedule: Schedule) -> Iterator[str]:
             "characteristic strengths. Each row is for the worst member of its storey.</p>"
             f"<h3>Gravity on one frame</h3>{table(loads, by='floor')._repr_html_()}"
         )
+        if np.isfinite(schedule.bars.hinge_steel).any():
+            yield "<h3>The hinge that needs the most steel</h3>"
+            yield steps_html(*hinge_steps(schedule.design, schedule.bars), typeset)
     for title, each in schedule.tables.items():
         yield f"<h3>{escape(title)}</h3>{each._repr_html_()}"
     yield notes_html(schedule.remarks)
@@ -83,4 +88,4 @@ def time_history_html(check: Verification) -> Iterator[str]:
     yield f"<h2>Time history</h2><p>Records: {escape(names)}.</p>{lines_html(lines[1:])}"
     yield notes_html(notes[len(check.problems) :])
     yield figure_html(plots.verified_drifts(check))
-    yield f"<h3>Mean peaks</h3>{check.storeys._repr_html_()}"
+    yield f"<h3>Mean peaks, for all the frames or walls together</h3>{check.storeys._repr_html_()}"

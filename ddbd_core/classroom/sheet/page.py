@@ -22,7 +22,7 @@ from .members import actions_html, schedule_html, time_history_html
 from .verdict import verdict_html
 from .working import working_html
 
-_NEVER_CHECKED = "Never checked here: shear, detailing, torsion, foundations, gravity and wind."
+_NOT_CHECKED = "Not checked here: shear, detailing, torsion, foundations, gravity and wind."
 _REFERENCES = (
     "References: Massena, Bento and Degée (2010); Garcia, Sullivan and Della Corte (2010); "
     "Jindani (2014); Kassahun (2016); Priestley, Calvi and Kowalsky (2007)."
@@ -81,7 +81,7 @@ class Sheet:
             f"<b>Date:</b> {escape(self.date)} &emsp; <b>Version:</b> ddbd-workbook {VERSION}</p>"
         )
         yield f"<h2>Verdict</h2>{verdict_html(design, self._schedule, self.check)}"
-        yield f"<p>{_NEVER_CHECKED}</p><h2>Key numbers</h2>"
+        yield f"<p>{_NOT_CHECKED}</p><h2>Key numbers</h2>"
         lines = design.lines(
             *(name for name in reversed(RESULTS) if name != "contraflexure_height")
         )
@@ -94,7 +94,7 @@ class Sheet:
         yield from working_html(design, typeset)
         yield from actions_html(design, self.check, typeset)
         if self._schedule:
-            yield from schedule_html(self._schedule)
+            yield from schedule_html(self._schedule, typeset)
         if self.check:
             yield from time_history_html(self.check)
         yield f"<p><small>{_REFERENCES}</small></p>"

@@ -2,8 +2,14 @@
 
 import math
 
+import numpy as np
+
+from ...members.bars import least_beam_ratio
 from ...members.capacity import OVERSTRENGTH
+from ...members.flexure import Materials, reduced_moment
 from ...members.frames import frame_actions
+from ...members.reinforcement import CM2, Reinforcement
+from ...members.schedule import frame_inputs
 from ...members.strengths import POST_YIELD_STIFFNESS, strengths, yield_ratio
 from ...members.walls import own_limits, wall_actions, wall_envelopes
 from ...method.result import Design
@@ -152,5 +158,42 @@ def envelope_steps(design: Design, length: float) -> Worked:
         Step("First-mode base shear", "V_B", *first_mode),
         *unequal,
         Step("Base shear to design for", "V_o", shear, "kN", "With overstrength and higher modes"),
+    ]
+    return steps, values
+
+
+def hinge_steps(design: Design, bars: Reinforcement) -> Worked:
+    """The beam hinge that needs the most steel, among those that can be built."""
+    sections, gravity = frame_inputs(design.building)
+    frame = design.building.frame
+    assert frame and bars.hinge_covers is not None
+    at = np.unravel_index(np.nanargmax(bars.hinge_steel), bars.hinge_steel.shape)
+    faces = frame_actions(design).face_moments(sections.column_sizes(len(frame.bays)))
+    materials = Materials.factored(1.3 * sections.fck, design.building.steel.fye)
+    moment, depth = bars.demands.hinge_moments[at], sections.beam_depth - bars.hinge_covers[at]
+    values = {
+        "M_E": faces[at],
+        "M_G": gravity.end_moments[at],
+        "M_h": moment,
+        "b": sections.beam_width,
+        "d": depth,
+        "f_ck": sections.fck,
+        "f_ye": design.building.steel.fye,
+        "f_cd": materials.fcd,
+        "f_yd": materials.fyd,
+        "m": reduced_moment(moment, sections.beam_width, depth, materials),
+        "rho_min": least_beam_ratio(materials),
+        "A_s": CM2 * bars.hinge_steel[at],
+    }
+    which = f"Floor {at[0] + 1}, bay {at[1] + 1}: the larger of earthquake and gravity"
+    ratio = "(1 - (1 - 2.0554 * m)**0.5) / 1.0277 * (f_cd / f_yd)"
+    steps = [
+        Step("Moment at the column’s face", "M_h", "max(M_E, M_G)", "kNm", which),
+        Step("Concrete strength", "f_cd", "1.3 * f_ck / 1.5", "MPa", "Massena Eq. 54"),
+        Step("Steel strength", "f_yd", "f_ye / 1.15", "MPa", "Massena Eq. 55"),
+        Step(
+            "Reduced moment", "m", "M_h / (1000 * b * d**2 * f_cd)", "", "d is to the bars’ centre"
+        ),
+        Step("Steel at each face", "A_s", f"10000 * b * d * max({ratio}, rho_min)", "cm²", ""),
     ]
     return steps, values

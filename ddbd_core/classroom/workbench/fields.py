@@ -15,6 +15,8 @@ WIDE = {"style": {"description_width": "205px"}, "layout": {"width": "340px"}}
 _SITE = {"style": {"description_width": "165px"}, "layout": {"width": "285px"}}
 _CODES = {"displacement": "A corner point", "table": "A table"}
 
+Kept = tuple[str, dict[str, Any]]
+
 
 class Box:
     """A text box for one number or a list. It shows seven figures, and remembers them all."""
@@ -28,6 +30,15 @@ class Box:
         """Show a value as this text."""
         self._exact = {"": None, text: value}
         self.widget.value = text
+
+    @property
+    def kept(self) -> Kept:
+        """All that it holds, to move to another box."""
+        return self.widget.value, self._exact
+
+    @kept.setter
+    def kept(self, content: Kept) -> None:
+        self.widget.value, self._exact = content
 
     def read(self, per_unit: float = 1) -> Any:
         """The checked value, over `per_unit` if it was typed. None if the box is empty."""
@@ -75,7 +86,11 @@ class Field:
     def read(self) -> Any:
         """In the units of the building file. None if it is empty."""
         if self._box:
-            return self._box.read(100 if self.about.unit == "%" else 1)
+            value = self._box.read(100 if self.about.unit == "%" else 1)
+            if value is None and self.about.is_needed:
+                other = ", or upload a spectrum under Files" * (self.about.tag == "table")
+                raise InputError(f"{self.about.label} is empty: fill it in{other}.")
+            return value
         return None if self.widget.value == "" else self.widget.value
 
     def __str__(self) -> str:
@@ -135,6 +150,7 @@ class Fields:
     def in_own_words(self, message: str) -> str:
         """With each key of the building file replaced by its field's label."""
         labels = {field.about.key: field.about.label for field in self._in_use}
+        message = message.replace("the key spectrum.units", "a choice under “Its units”")
         return re.sub(r"\b[a-z]+[._][\w.]*\w", lambda key: labels.get(key[0], key[0]), message)
 
     def _edited(self, _: Any) -> None:

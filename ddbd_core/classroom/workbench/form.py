@@ -44,6 +44,7 @@ from .storeys import StoreyTable
 from .texts import OWN_BOXES, other_inputs
 
 _WIDTH = 6.8  # inches; it is shown a little smaller, beside the fields
+_BEFORE = "what was here before"
 _KEY_NUMBERS = (
     ("base_shear", "design_displacement", "effective_period"),
     ("ductility", "damping", "stability_index"),
@@ -63,6 +64,7 @@ class Workbench(Live):
             raise refusal("building", building, "a Building, from example() or read_building()")
         self.folder = Path(folder)
         self.check: Verification | None = None
+        self._before: Building | None = None
         self._filling, self._unread = False, ""
         self.name, self.author = (
             widgets.Text(description=label, continuous_update=False) for label in ("Name", "Author")
@@ -89,7 +91,6 @@ class Workbench(Live):
         for label, action in actions.items():
             self.buttons[label].on_click(lambda _, action=action: self._attempt(action))
         self.widget = arranged(self)
-        self._list_saved()
         self._attempt(partial(self._open, building))
         if self.image.value:
             self._screen.sharpen()
@@ -171,7 +172,12 @@ class Workbench(Live):
         self._attempt(self._design)
 
     def _open(self, building: Building, done: str = "") -> str:
+        with suppress(InputError):  # so that opening a file loses no unsaved work
+            self._before = self.building if done else None
         self._filling = True
+        self._list_saved()
+        self.records.clear()
+        self.check, self.overwrite.value = None, False
         self.name.value, self.news.value = building.name, ""
         self.table.fill(building.storeys)
         self.fields.fill(building.to_dict(), afresh=True)
@@ -196,17 +202,23 @@ class Workbench(Live):
         files = save_both(sheet, self.folder, self.overwrite.value)
         self._list_saved()
         links = " and ".join(map(download_link, files))
-        return escape(f"Saved {files[0]} and {files[1]}.") + f" Download {links}."
+        apart = " Your records are not in them, so keep those too." * bool(self.records.files)
+        return escape(f"Saved {files[0]} and {files[1]}.{apart}") + f" Download {links}."
 
     def _list_saved(self) -> None:
-        names = sorted(file.name for file in self.folder.glob("*.toml"))
+        names = [_BEFORE] * bool(self._before) + sorted(f.name for f in self.folder.glob("*.toml"))
         self.saved.options = [("choose one to open", ""), *((name, name) for name in names)]
         self.saved.value = ""
 
     def _chosen(self, change: Any) -> None:
         if name := change["new"]:
             self.saved.value = ""  # so that the same file can be opened again
-            self._attempt(lambda: self._open(read_building(self.folder / name), f"Opened {name}."))
+            self._attempt(lambda: self._open(self._saved_building(name), f"Opened {name}."))
+
+    def _saved_building(self, name: str) -> Building:
+        return (
+            self._before if name == _BEFORE and self._before else read_building(self.folder / name)
+        )
 
     def _uploader(self, label: str, take: Callable[[Files], str], multiple: bool = False) -> Any:
         return upload_button(label, lambda files: self._attempt(partial(take, files)), multiple)

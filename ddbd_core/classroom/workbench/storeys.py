@@ -9,7 +9,7 @@ import ipywidgets as widgets
 from ...building.parts import MAX_STOREYS, STOREY_HEIGHT, STOREY_MASS, Storeys
 from ...building.storey_table import parse_storeys
 from ...common.checks import InputError
-from .fields import Box
+from .fields import Box, Kept
 from .texts import storey_text
 
 _CELL = {"layout": {"width": "110px"}}
@@ -26,6 +26,7 @@ class StoreyTable:
             description="Or paste", continuous_update=False, rows=3, layout={"width": "335px"}
         )
         self.cells: list[tuple[Box, Box]] = []  # from the ground up
+        self._removed: list[list[Kept]] = []
         self._rows: list[widgets.HBox] = []
         self._grid = widgets.VBox(layout={"max_height": "230px", "overflow": "hidden auto"})
         self._changed, self._filling, self._unread = changed, False, ""
@@ -50,7 +51,7 @@ class StoreyTable:
     def fill(self, storeys: Storeys, *, keep_text: bool = False) -> None:
         """Show these."""
         self._filling, self._unread = True, ""
-        self.count.value = len(storeys.heights)
+        self.count.value, self._removed = len(storeys.heights), []
         self._show_rows()
         for row, values in zip(self.cells, zip(storeys.heights, storeys.masses)):
             for box, value in zip(row, values):
@@ -70,16 +71,18 @@ class StoreyTable:
         self._grid.children = self._rows[: self.count.value][::-1]  # the roof on top, as drawn
 
     def _counted(self, change: Any) -> None:
-        """Storeys come and go just under the roof, which keeps its own height and mass."""
+        """Storeys come and go just under the roof. Those that went are the first to come back."""
         if self._filling:
             return
-        *lower, roof = [[box.widget.value for box in row] for row in self.cells[: change["old"]]]
-        rows = [*(lower + (lower[-1:] or [roof]) * change["new"])[: change["new"] - 1], roof]
+        *lower, roof = [[box.kept for box in row] for row in self.cells[: change["old"]]]
+        lower += self._removed
+        lower += (lower[-1:] or [roof]) * (change["new"] - 1 - len(lower))
+        rows, self._removed = [*lower[: change["new"] - 1], roof], lower[change["new"] - 1 :]
         self._filling = True
         self._show_rows()
-        for row, texts in zip(self.cells, rows):
-            for box, text in zip(row, texts):
-                box.widget.value = text
+        for row, contents in zip(self.cells, rows):
+            for box, content in zip(row, contents):
+                box.kept = content
         self._filling = False
         self._edited(change)
 
