@@ -41,7 +41,7 @@ TESTS = (
     *("assessment", "ledger", "walls", "analysis"),
 )
 # Loaded once, so that a trial starts in a few hundredths of a second.
-LIBRARIES = ["pytest", "hypothesis", "pandas", "scipy.optimize", "structuralcodes", "eqsig"]
+LIBRARIES = ["pytest", "hypothesis", "pandas", "scipy.optimize", "eqsig"]
 SECONDS_FOR_A_FILE = 120
 
 # Calls, assignments, methods and fractions whose numbers are not constants of the method.

@@ -1,3 +1,4 @@
+import importlib.util
 import os
 import shutil
 from pathlib import Path
@@ -34,6 +35,12 @@ def opensees():
         import openseespy.opensees  # noqa: F401
     except (ImportError, RuntimeError) as error:
         unavailable(f"OpenSeesPy does not load ({error}): try `uv run --group opensees pytest`")
+
+
+@pytest.fixture(scope="session")
+def structuralcodes():
+    if not importlib.util.find_spec("structuralcodes"):
+        unavailable("no structuralcodes: try `uv run --group reference pytest`")
 
 
 @pytest.fixture(scope="session")

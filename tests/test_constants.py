@@ -713,7 +713,7 @@ def test_a_wall_is_held_to_its_strain_limit_and_its_envelopes(ratio, passed):
     assert ["Design for the peak" in finding for finding in findings] == [passed, passed]
 
 
-# Steel shapes, last because their tables are slow to build
+# Steel shapes
 
 
 @pytest.mark.parametrize(

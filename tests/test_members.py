@@ -60,7 +60,7 @@ def test_the_wall_envelope_covers_a_wall_that_links_bend_backwards():
 
 
 @pytest.mark.parametrize("axial", [-200, 0, 800, 2000])
-def test_column_strength_against_structuralcodes(axial):
+def test_column_strength_against_structuralcodes(structuralcodes, axial):
     from structuralcodes.geometry import RectangularGeometry, add_reinforcement
     from structuralcodes.materials.basic import ElasticPlasticMaterial, GenericMaterial
     from structuralcodes.materials.constitutive_laws import ParabolaRectangle
@@ -180,7 +180,7 @@ def test_yield_curvature_stays_put_as_the_strength_triples():
 
 
 @pytest.mark.parametrize(("bar", "axial"), [(16, 152), (32, 0), (25, 2400)])
-def test_moment_curvature_against_structuralcodes(bar, axial):
+def test_moment_curvature_against_structuralcodes(structuralcodes, bar, axial):
     from structuralcodes.geometry import RectangularGeometry, add_reinforcement
     from structuralcodes.materials.basic import ElasticPlasticMaterial, GenericMaterial
     from structuralcodes.materials.constitutive_laws import ParabolaRectangle
@@ -196,3 +196,9 @@ def test_moment_curvature_against_structuralcodes(bar, axial):
     solver = BeamSection(geometry).section_calculator
     theirs = solver.calculate_moment_curvature(n=-1000 * axial, chi=ours.curvatures[1::5] / 1000)
     assert ours.moments[1::5] == approx(np.abs(theirs.m_y) / 1e6, rel=0.01)
+
+
+def test_the_table_of_shapes_is_that_of_structuralcodes(structuralcodes, root):
+    from shape_table import rows
+
+    assert (root / "data/shapes.csv").read_text("utf-8") == "\n".join(rows()) + "\n"

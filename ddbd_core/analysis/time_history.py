@@ -13,6 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..common.checks import InputError
+from ..common.console import progress_bar
 from ..common.numerics import Array
 from ..hazard.records import Record, record_tuple
 from .hysteresis import HingeStates
@@ -87,10 +88,11 @@ def time_history(model: Model, records: Sequence[Record], *, progress: Progress 
     running = np.ones((len(records), 1))
 
     steps: Iterable[int] = range(1, len(ground))
-    has_bar = progress and not callable(progress)
     if len(ground) * (1 + len(records) * (0.01 + len(hinges) ** 2 / 5000)) > _LONG_RUN:
         steps = _foretold(len(ground), dt, progress if callable(progress) else _to_stderr)
-    for step in _counted(steps, len(ground) - 1) if has_bar else steps:
+    if progress and not callable(progress):
+        steps = progress_bar(steps, desc="Shaking", total=len(ground) - 1, unit="step")
+    for step in steps:
         load = mass * (4 / dt * v + a - ground[step, :, None]) + v @ damping - u @ linear
         dashpots = on_stiffness * states.tangent
         hinge_load = load @ to_hinges + dashpots * v[:, hinges] - states.moment
@@ -151,9 +153,3 @@ def _foretold(count: int, dt: float, say: Callable[[str], None]) -> Iterator[int
 
 def _to_stderr(message: str) -> None:
     print(message, file=sys.stderr, flush=True)
-
-
-def _counted(steps: Iterable[int], total: int) -> Iterable[int]:
-    from tqdm.auto import tqdm
-
-    return tqdm(steps, desc="Shaking", total=total, unit="step", leave=False)

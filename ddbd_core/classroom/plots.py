@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 from itertools import cycle
 
 import numpy as np
-import pandas as pd
 from numpy.typing import ArrayLike
 
 from ..analysis.idealise import wall_lines
@@ -262,7 +261,8 @@ def envelopes(
 
 def misses() -> list[Panel]:
     """The study: each building's largest mean drift over its limit, against its stability index."""
-    study = pd.read_csv(shipped("data") / "study.csv")
+    file = shipped("data") / "study.csv"
+    study = np.genfromtxt(file, None, delimiter=",", names=True, encoding="utf-8").view(np.recarray)
     is_frame, is_tall = study.system == "rc_frame", study.storeys >= 10
     panels = []
     for title, chosen in (("With walls", ~is_frame), ("Frames alone", is_frame)):

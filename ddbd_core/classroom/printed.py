@@ -2,11 +2,14 @@
 
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
+from typing import TYPE_CHECKING
 
 from ..common.checks import refusal
 from ..common.display import notes_html, table
-from ..common.tables import Table
 from ..published.ledger import Row, ledger, slips
+
+if TYPE_CHECKING:
+    from ..common.tables import Table
 
 
 @dataclass(frozen=True, repr=False)
@@ -15,7 +18,7 @@ class Comparison:
 
     rows: list[Row]
 
-    def _table_and_notes(self) -> tuple[Table, list[str]]:
+    def _table_and_notes(self) -> tuple["Table", list[str]]:
         known, notes, verdicts = slips(), dict[str, int](), []
         for row in self.rows:
             causes = [known[name]["title"] + "." for name in row.slips] or [row.cause]

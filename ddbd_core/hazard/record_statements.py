@@ -13,7 +13,8 @@ _CLAUSE = r"(?:^|[,;\t])[^\w\n]{0,9}"  # a common word is a key only at the star
 _SAMPLES = r"(?:data[ _]?|acceleration )?(?:points|pts|samples|values)"
 _KEYS = {
     "count": rf"npts|ndata|n_?{_SAMPLES}|(?:number|num|no|total)[. _]*(?:of[ _])?"
-    rf"(?:{_SAMPLES}|data|(?:time )?steps)|data[ _](?:number|count)|{_CLAUSE}(?:{_SAMPLES}|count)(?= ?[:=,;\t])"
+    rf"(?:{_SAMPLES}|data|(?:time )?steps)|data[ _](?:number|count)"
+    rf"|{_CLAUSE}(?:{_SAMPLES}|count)(?= ?[:=,;\t])"
     rf"|{_CLAUSE}n(?= ?= ?\d++(?!\.))",
     "step": r"dt|δt|delta[ _]?t|delta(?=\W+0?\.0)|time[ _]?(?:step|interval|increment)"
     r"|step[ _]size|equal spacing"

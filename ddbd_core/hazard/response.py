@@ -13,6 +13,7 @@ from .records import Record
 from .spectra import DAMPING, ELASTIC_DAMPING
 
 _PERIODS = Numbers(Number(0, 100, "s"), 100_000)
+_BLOCK = 32  # steps
 
 
 def oscillator_histories(
@@ -20,25 +21,32 @@ def oscillator_histories(
 ) -> Iterator[Array]:
     """Relative displacements (m), period by period, from rest. Time is the last axis.
 
-    Within a step, displacement, velocity, load and load rate obey a linear system with constant
-    coefficients, so one matrix exponential carries them across it (the recurrence of Nigam and
-    Jennings). Eliminating the velocity leaves a digital filter, which scipy runs in C.
+    The complex coordinate z = u′ − conj(λ) u obeys z′ = λ z − ag, with λ = −ξω + iωd, and then
+    u = Im(z)/ωd. Each sample of the ground starts a free vibration, and these are added up: inside
+    a block of steps by one matrix product, and from block to block by doubling.
     """
-    from scipy.linalg import expm
-    from scipy.signal import lfilter
-
-    omega = math.tau / periods
-    system = np.zeros((len(periods), 4, 4))
-    system[:, 0, 1], system[:, 1, 2], system[:, 2, 3] = 1, -1, 1
-    system[:, 1, 0], system[:, 1, 1] = -(omega**2), -2 * damping * omega
-    for step in expm(system * dt):
-        (uu, uv), (vu, vv) = step[:2, :2]
-        u_end, v_end = step[:2, 3] / dt  # weights of the load at the end of the step
-        u_start, v_start = step[:2, 2] - (u_end, v_end)
-        carried = uv * v_end - vv * u_end
-        numerator = [u_end, u_start + carried, uv * v_start - vv * u_start]
-        at_rest = -ground[..., :1] * np.array([u_end, carried])
-        yield lfilter(numerator, [1, -uu - vv, uu * vv - uv * vu], ground, zi=at_rest)[0]
+    count = ground.shape[-1]
+    blocks = np.zeros((*ground.shape[:-1], math.ceil(count / _BLOCK), _BLOCK))
+    blocks.reshape(*ground.shape[:-1], -1)[..., :count] = ground
+    steps = np.arange(_BLOCK + 1)
+    lags = np.maximum(steps[:-1] - steps[:-1, None] + 1, 0)  # 0 where the sample comes later
+    for period in periods:
+        x = math.tau / period * dt * complex(-damping, math.sqrt(1 - damping**2))  # λ dt
+        free, whole = np.exp(x * steps), np.expm1(x) / x
+        own = -dt * (whole - 1) / x  # a sample's effect at its own instant, and then afterwards
+        kernel = np.concatenate([[0, own], -dt * whole**2 * free[:-1]])
+        at_end = kernel[:1:-1].copy().view(float).reshape(-1, 2)
+        starts = np.empty(blocks.shape[:-1], complex)
+        starts[..., 0] = -own * ground[..., 0]  # at rest
+        starts[..., 1:] = (blocks[..., :-1, :] @ at_end).view(complex)[..., 0]
+        shift, decay = 1, free[-1]
+        while shift < starts.shape[-1]:
+            starts[..., shift:] += decay * starts[..., :-shift]
+            shift, decay = 2 * shift, decay**2
+        carried = np.stack([free[:-1].imag, free[:-1].real]) * (dt / x.imag)
+        history = blocks @ (kernel.imag * (dt / x.imag))[lags]
+        history += starts[..., None].view(float) @ carried
+        yield history.reshape(*ground.shape[:-1], -1)[..., :count]
 
 
 def linear_response(record: Record, period: float, damping: float = ELASTIC_DAMPING) -> Array:

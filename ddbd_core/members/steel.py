@@ -9,6 +9,7 @@ from ..building.parts import W_GROUPS, Frame
 from ..common.checks import InputError, refusal
 from ..common.digits import spans
 from ..common.display import Alert, Line, Summary, table
+from ..common.files import shipped
 from ..method.result import Design
 from ..method.steel_frame_wall import steel_yield_curvature
 from .frames import frame_actions
@@ -19,7 +20,7 @@ if TYPE_CHECKING:
     from ..common.tables import Table
 
 # The tables name W shapes by their depth in mm: W21×73 is W530x210x109.
-_METRIC_DEPTHS = dict(zip(W_GROUPS, (310, 360, 410, 460, 530, 610, 690, 760, 840, 920)))
+METRIC_DEPTHS = dict(zip(W_GROUPS, (310, 360, 410, 460, 530, 610, 690, 760, 840, 920)))
 CURVATURE_TOLERANCE = 0.15
 
 
@@ -35,19 +36,18 @@ class Shape(NamedTuple):
 @cache
 def shapes(group: str | None, depth: float | None = None) -> tuple[Shape, ...]:
     """A W group, or the IPE and HE shapes within a tenth of a depth (m). Lightest first."""
-    from structuralcodes.geometry.profiles import HE, IPE, W
-
-    if depth is None:
-        names = [n for n in W.profiles() if n.startswith(f"W{_METRIC_DEPTHS[str(group)]}x")]
-        profiles = {name: W(name) for name in names}
-    else:
-        profiles = {
-            name: family(name)
-            for family in (IPE, HE)
-            for name, sizes in family.parameters.items()
-            if name.startswith(group or "") and abs(sizes["h"] / 1000 - depth) <= 0.1 * depth
-        }
-    found = (Shape(n, p.A / 1e6, p.Wply / 1e9, p.Iy / 1e12) for n, p in profiles.items())
+    lines = (shipped("data") / "shapes.csv").read_text("utf-8").splitlines()
+    found = []
+    for name, *numbers in (
+        line.split(",") for line in lines if line.startswith(("W", "IPE", "HE"))
+    ):
+        own_depth, area, modulus, inertia = (float(x) / 1000**n for n, x in enumerate(numbers, 1))
+        if depth is None:
+            fits = name.startswith(f"W{METRIC_DEPTHS[str(group)]}x")
+        else:
+            fits = name.startswith(group or ("IPE", "HE")) and abs(own_depth - depth) <= 0.1 * depth
+        if fits:
+            found.append(Shape(name, area, modulus, inertia))
     return tuple(sorted(found, key=lambda shape: shape.area))
 
 

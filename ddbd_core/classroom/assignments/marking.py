@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from tqdm.auto import tqdm
 
 from ...building.file import read_building
 from ...common.checks import InputError
+from ...common.console import progress_bar
 from ...common.display import escape, figures, notes_html
 from ...common.files import FilePath, free_name, make_folder, write_file
 from ...method.chain import design
@@ -83,7 +83,7 @@ def mark(folder: FilePath, answers: Sequence[FilePath], *, overwrite: bool = Fal
     out = folder / "marks" if overwrite else free_name(folder / "marks")
     make_folder(out / "feedback")
     marks = {}
-    for student in tqdm(students, desc="Marking", unit="student", leave=False):
+    for student in progress_bar(students, desc="Marking", unit="student"):
         page = out / "feedback" / f"{student.file}.html"
         if script := returns.scripts.get(student):
             marks[student] = mark_steps(designs[student], script.answers)

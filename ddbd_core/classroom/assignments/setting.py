@@ -6,11 +6,10 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from tqdm.auto import tqdm
-
 from ...building.file import write_building
 from ...building.model import SYSTEMS
 from ...common.checks import Check, InputError, OneOf, flag, refusal
+from ...common.console import progress_bar
 from ...common.display import escape
 from ...common.files import MEGABYTE, FilePath, free_name, make_folder, read_bytes, write_file
 from ...method.result import Design
@@ -65,7 +64,7 @@ def assign(
     write_file(kept, json.dumps(settings, indent=2).encode(), overwrite=overwrite)
 
     designs = {}
-    for student in tqdm(students, desc="Setting", unit="student", leave=False):
+    for student in progress_bar(students, desc="Setting", unit="student"):
         designs[student] = design = student_problem(student, **settings)
         write_building(design.building, buildings[student], overwrite=overwrite)
         write_file(pages[student], _handout(student, design).encode(), overwrite=overwrite)
