@@ -5,6 +5,7 @@ What this module exports keeps working in every later release.
 
 # ruff: noqa: F405
 
+import sys
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
@@ -12,6 +13,7 @@ from .analysis.verification import verify, yielding_peaks
 from .building.file import example, read_building, write_building
 from .building.model import Building
 from .common.checks import InputError
+from .common.console import spell_out_on_narrow_consoles
 from .hazard.record_files import read_record, real_record
 from .method.chain import design
 from .method.result import Design
@@ -66,6 +68,10 @@ __all__ = [
     "write_building",
     "yielding_peaks",
 ]
+
+spell_out_on_narrow_consoles()
+if sys.platform == "emscripten":
+    import_module(".common.browser", __name__).adapt()
 
 
 def __getattr__(name: str) -> Any:

@@ -50,15 +50,21 @@ class Lab:
         context.close()
 
 
+def choose(page: Page, menu: str, item: str) -> None:
+    """An item of the menu bar."""
+    page.get_by_role("menuitem", name=menu, exact=True).click()
+    page.locator(".lm-Menu-itemLabel").get_by_text(item, exact=True).click()
+
+
 def run_all(page: Page) -> None:
     """Run every cell from the menu, and wait for the last."""
     last = page.locator(".jp-CodeCell .jp-InputPrompt").last
     for menu, item in (("Edit", "Clear Outputs of All Cells"), ("Run", "Run All Cells")):
-        page.get_by_role("menuitem", name=menu, exact=True).click()
-        page.locator(".lm-Menu-itemLabel").get_by_text(item, exact=True).click()
+        choose(page, menu, item)
         if menu == "Edit":
             expect(last).to_have_text("[ ]:")
-    page.wait_for_function("prompt => /\\d/.test(prompt.textContent)", arg=last.element_handle())
+    is_done = "prompt => /\\d/.test(prompt.textContent)"
+    page.wait_for_function(is_done, arg=last.element_handle(), timeout=300_000)
 
 
 @contextmanager

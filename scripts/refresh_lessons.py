@@ -13,6 +13,7 @@ from nbclient import NotebookClient
 
 import ddbd_core as ddbd
 from ddbd_core.classroom import drawings, show
+from ddbd_core.cli.lessons import EDITION, edition_of
 
 WIDGET = "application/vnd.jupyter.widget-view+json"
 METADATA = {
@@ -25,8 +26,10 @@ def refresh(path: Path) -> None:
     """Run one lesson in an empty folder, as a student might."""
     notebook = nbformat.read(path, as_version=4)
     with tempfile.TemporaryDirectory() as folder:
-        NotebookClient(notebook, record_timing=False, store_widget_state=False).execute(cwd=folder)
-    notebook.metadata = nbformat.from_dict(METADATA)
+        options = {"record_timing": False, "store_widget_state": False, "coalesce_streams": True}
+        NotebookClient(notebook, **options).execute(cwd=folder)
+    edition = edition_of(cell.source for cell in notebook.cells)
+    notebook.metadata = nbformat.from_dict(METADATA | {EDITION: edition})
     for cell in notebook.cells:
         if cell.cell_type == "code":
             cell.outputs = [o for o in cell.outputs if WIDGET not in o.get("data", {})]

@@ -57,6 +57,8 @@ def test_a_slider_and_an_exercise_in_the_first_lesson(workbook):
 
     assert page.locator(".jp-MarkdownCell mjx-container").count() > 10
     expect(page.locator(f"mjx-merror, {ERRORS}")).to_have_count(0)
+    page.get_by_role("link", name="glossary").first.click()
+    expect(page.locator(".jp-MarkdownViewer h1")).to_contain_text("Glossary")
 
 
 def test_play_runs_the_oscillators(workbook):

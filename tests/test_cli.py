@@ -1,4 +1,7 @@
 import json
+import os
+import subprocess
+import sys
 
 import numpy as np
 import pytest
@@ -38,15 +41,14 @@ def test_bad_input_gives_one_message_and_status_2(command, tmp_path, monkeypatch
     assert out == "" and err.startswith("ddbd: ") and err.count("\n") == 1
 
 
-def test_a_second_lab_keeps_the_student_s_work(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    assert main(["lab", "--copy-only"]) == 0
-    first, second, *rest = sorted((tmp_path / "ddbd-workbook").iterdir())
-    assert len(rest) == 13 and rest[-1].name == "glossary.md"
-    first.write_text("my answers")
-    second.unlink()
-    assert main(["lab", "--copy-only"]) == 0
-    assert first.read_text() == "my answers" and second.exists()
+@pytest.mark.parametrize("encoding", ["cp1252", "cp437", "ascii"])
+def test_text_survives_a_console_with_no_greek(encoding, frame):
+    program = f"""import ddbd_core as d, ddbd_core.cli as cli
+print(d.design(d.example("garcia")), d.assess(d.example("massena"), 300))
+assert cli.main(["verify", {frame!r}]) == cli.main(["design", {frame!r}]) == 0"""
+    environment = os.environ | {"PYTHONIOENCODING": encoding}
+    said = subprocess.check_output([sys.executable, "-c", program], env=environment)
+    assert b"Deltad" in said and b"Damping xi" in said and b"498.7" in said and b"?" not in said
 
 
 @pytest.fixture

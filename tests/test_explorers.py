@@ -1,6 +1,8 @@
 """The explorer's mechanism, the predictions' widget, and the figures that they share."""
 
 import io
+import sys
+from types import SimpleNamespace
 from xml.etree import ElementTree
 
 import pytest
@@ -8,7 +10,7 @@ from labels import label_faults
 from PIL import Image
 
 import ddbd_core as ddbd
-from ddbd_core.classroom import drawings, explore, explorers, plots, predict, show
+from ddbd_core.classroom import Workbench, drawings, explore, explorers, live, plots, predict, show
 from ddbd_core.classroom.canvas import Canvas, Label, sketch
 from ddbd_core.classroom.explorer import Explorer, Scene, Slider
 
@@ -56,12 +58,25 @@ def test_a_design_that_is_not_acceptable_says_so_above_its_picture():
 def test_play_leads_the_slider_follows_it_and_starts_again_at_the_end():
     explorer = explorers.many_oscillators()
     (play,), time = explorer.players, explorer.controls["time"]
-    play.playing = True
+    play.set_state({"playing" if play.has_trait("playing") else "_playing": True})
     assert (play.value, time.value) == (0, 0)
     play.value = 25
     assert time.value == 2.5
     time.value = 10
     assert play.value == 100
+
+
+@pytest.mark.parametrize("host", ["JupyterLab", "Colab", "VS Code"])
+@pytest.mark.parametrize("make", [Workbench, lambda building: explore(building, "pga")])
+def test_a_widget_comes_with_its_still_in_the_form_that_its_host_can_show(host, make, monkeypatch):
+    shown, names = [], {"__vsc_ipynb_file__": ""} if host == "VS Code" else {}
+    monkeypatch.setattr(live, "display", lambda bundle, **_: shown.append(bundle))
+    monkeypatch.setattr(live, "get_ipython", lambda: SimpleNamespace(user_ns=names))
+    if host == "Colab":
+        monkeypatch.setitem(sys.modules, "google.colab", SimpleNamespace())
+    make(ddbd.example("massena"))._ipython_display_()
+    assert len(shown) == (3 if host == "JupyterLab" else 1)
+    assert "image/png" in shown[0] and "application/vnd.jupyter.widget-view+json" in shown[-1]
 
 
 def test_a_prediction_is_answered_before_it_is_explained():

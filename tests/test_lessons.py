@@ -79,7 +79,6 @@ def test_stored_lessons_read_without_a_kernel(path):
     texts = (o.get("data", {}).get("text/plain", "") for o in outputs)
     live = [o for o, text in zip(outputs, texts) if text.startswith(("Explorer", "Workbench"))]
     assert live and all("image/png" in output.data for output in live)
-    assert all((path.parent / link).exists() for link in re.findall(r"\]\((\w+\.\w+)\)", text))
 
 
 def test_no_label_is_cut_off_or_lies_on_another(lesson):

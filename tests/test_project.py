@@ -62,8 +62,8 @@ def test_the_public_interface_is_documented():
 def test_conda_and_pip_ask_for_the_same_packages():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
     listed = set(re.findall(r"^ +- (.+)$", (ROOT / "environment.yml").read_text(), re.MULTILINE))
-    others = {"conda-forge", "pip", "pip:", "-e .[test]", "python" + project["requires-python"]}
-    assert listed == set(project["dependencies"]) | others
+    others = {"conda-forge", "pip", "pip:", "-e .", "python" + project["requires-python"]}
+    assert listed == {each for each in project["dependencies"] if ";" not in each} | others
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

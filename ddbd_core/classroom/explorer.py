@@ -96,7 +96,7 @@ def _play_button(slider: widgets.FloatSlider) -> widgets.Play:
     play = widgets.Play(position(), max=steps, interval=_FRAME_MS, show_repeat=False)
     for each in (play, slider):
         each.observe(lambda change: follow(change["owner"]), "value")
-    play.observe(rewind, "playing")
+    play.observe(rewind, "playing" if play.has_trait("playing") else "_playing")  # ipywidgets 7
     return play
 
 

@@ -2,14 +2,17 @@
 
 A saved widget has lost its state, and JupyterLab shows an error in its place. So each comes with a
 still and a caption. Their style shows the still until the widget is alive, and then swaps the two.
+That style fits JupyterLab's page only. Colab and VS Code get one output, and choose from it.
 """
 
 import asyncio
+import sys
 from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
 
 import ipywidgets as widgets
+from IPython.core.getipython import get_ipython
 from IPython.display import display
 
 from ..common.display import escape
@@ -26,6 +29,18 @@ _STYLE = f"""<style>
 </style>"""
 
 
+_VIEW = "application/vnd.jupyter.widget-view+json"
+
+
+def _is_colab_or_vs_code() -> bool:
+    shell = get_ipython()
+    return "google.colab" in sys.modules or bool(shell and "__vsc_ipynb_file__" in shell.user_ns)
+
+
+def _view(widget: widgets.Widget) -> dict[str, Any]:
+    return {_VIEW: {"version_major": 2, "version_minor": 0, "model_id": widget.model_id}}
+
+
 class Live:
     """Something with a `widget`, whose `_repr_mimebundle_` gives its still."""
 
@@ -37,12 +52,15 @@ class Live:
 
     def _ipython_display_(self) -> None:
         still, metadata = self._repr_mimebundle_()
+        self.widget.add_class("ddbd-live")
+        if _is_colab_or_vs_code():
+            styled = widgets.VBox([widgets.HTML(_STYLE, layout={"display": "none"}), self.widget])
+            display(still | _view(styled), metadata=metadata, raw=True)
+            return
         display(still, metadata=metadata, raw=True)
         caption = f'<p class="ddbd-caption"><i>{escape(self.caption)}</i></p>{_STYLE}'
         display({"text/html": caption}, raw=True)
-        self.widget.add_class("ddbd-live")
-        view = {"version_major": 2, "version_minor": 0, "model_id": self.widget.model_id}
-        display({"application/vnd.jupyter.widget-view+json": view}, raw=True)
+        display(_view(self.widget), raw=True)
 
 
 class Screen:

@@ -27,10 +27,16 @@ def upload_button(label: str, take: Callable[[Files], None], multiple: bool) -> 
     """Calls `take` with each choice of files."""
 
     def arrived(change: Any) -> None:
-        if change["new"]:
-            files = {file["name"]: bytes(file["content"]) for file in change["new"]}
-            button.value = ()  # or the same file, mended, could not be chosen again
-            take(files)
+        if not (chosen := change["new"]):
+            return
+        is_old = isinstance(chosen, dict)  # ipywidgets 7 has the files by name
+        named = chosen.items() if is_old else ((file["name"], file) for file in chosen)
+        files = {name: bytes(file["content"]) for name, file in named}
+        if is_old:  # emptied, or the same file could not be chosen again
+            chosen.clear()
+        else:
+            button.value = ()
+        take(files)
 
     button = widgets.FileUpload(description=label, multiple=multiple, layout={"width": "190px"})
     button.observe(arrived, "value")
@@ -71,6 +77,11 @@ class RecordChoice:
         for setting in settings:
             setting.observe(lambda _: changed(), "value")
         self.widget = widgets.VBox([widgets.HBox([self.upload, clear]), *settings, self._listing])
+        self.read()
+
+    def clear(self) -> None:
+        """Go back to matched records, without a word."""
+        self.files = {}
         self.read()
 
     def _take(self, files: Files) -> None:

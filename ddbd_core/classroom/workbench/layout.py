@@ -6,7 +6,8 @@ import ipywidgets as widgets
 
 _STYLE = """<style>
 .ddbd-wrong input { outline: 2px solid #D55E00; outline-offset: -2px }
-.ddbd-form .lm-TabBar-tab { flex: 0 0 auto !important; padding: 0 5px !important; min-width: 0 }
+.ddbd-form :is(.lm-TabBar-tab, .p-TabBar-tab) {
+    flex: 0 0 auto !important; padding: 0 5px !important; min-width: 0 }
 .ddbd-form .widget-tab-contents { padding: 6px !important }
 .ddbd-form p { margin-bottom: 0.35em }
 </style>"""

@@ -1,7 +1,6 @@
 """The `ddbd` command."""
 
 import argparse
-import io
 import json
 import os
 import sys
@@ -9,14 +8,16 @@ import warnings
 from collections.abc import Sequence
 from pathlib import Path
 
-from .analysis.verification import Verification, verify
-from .building.file import read_building
-from .building.model import SYSTEMS
-from .common.checks import InputError
-from .common.files import make_folder, shipped, write_file
-from .hazard.record_files import read_record
-from .method.chain import design
-from .method.result import Design
+from ..analysis.verification import Verification, verify
+from ..building.file import read_building
+from ..building.model import SYSTEMS
+from ..common.checks import InputError
+from ..common.console import spell_out_on_narrow_consoles
+from ..common.files import shipped
+from ..hazard.record_files import read_record
+from ..method.chain import design
+from ..method.result import Design
+from .lessons import copy_course, course_files
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -28,7 +29,14 @@ def _parser() -> argparse.ArgumentParser:
     )
     lab.add_argument("folder", nargs="?", default="ddbd-workbook", type=Path, metavar="DIR")
     lab.add_argument("--copy-only", action="store_true", help="do not open JupyterLab")
+    lab.add_argument("--update", action="store_true", help="bring in newer lessons, and keep yours")
     lab.set_defaults(run=_lab)
+
+    site = commands.add_parser("site", help="build the course as a site that runs in a browser")
+    site.add_argument("folder", nargs="?", default="ddbd-site", type=Path, metavar="DIR")
+    site.add_argument("--bundle", action="store_true", help="carry Pyodide, for use offline")
+    site.add_argument("--pyodide", metavar="FROM", help="bundle it from this folder or address")
+    site.set_defaults(run=_site)
 
     one = commands.add_parser("design", help="design a building file, and any members in it")
     one.set_defaults(run=_design)
@@ -77,35 +85,48 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _lab(options: argparse.Namespace) -> int:
-    folder, lessons = options.folder, sorted(shipped("notebooks").glob("*.ipynb"))
-    make_folder(folder)
-    files = [*lessons, *shipped("notebooks").glob("*.md")]
-    missing = [file for file in files if not os.path.lexists(folder / file.name)]
-    for file in missing:
-        write_file(folder / file.name, file.read_bytes())
-    copied = len(set(lessons) & set(missing))
-    kept = len(lessons) - copied
-    print(f"Copied {copied} lessons to {folder}, and kept {kept} already there.", flush=True)
+    for line in copy_course(options.folder, update=options.update):
+        print(line, flush=True)
     if options.copy_only:
         return 0
+    from importlib.metadata import version
+
     from jupyterlab.labapp import LabApp
 
+    if version("ipywidgets").startswith("7."):
+        print("ddbd: for sliders in JupyterLab, use pip install -U ipywidgets.", file=sys.stderr)
+
+    # These defaults open the glossary as a page, not as its source.
+    configurations = os.environ.get("JUPYTER_CONFIG_PATH"), str(shipped("data") / "jupyter")
+    os.environ["JUPYTER_CONFIG_PATH"] = os.pathsep.join(filter(None, configurations))
     # In this process, so that Ctrl+C and other signals reach the server itself.
-    os.chdir(folder)
-    LabApp.launch_instance([f"--LabApp.default_url=/lab/tree/{lessons[0].name}", *options.jupyter])
+    os.chdir(options.folder)
+    LabApp.launch_instance(
+        [f"--LabApp.default_url=/lab/tree/{course_files()[0].name}", *options.jupyter]
+    )
+    return 0
+
+
+def _site(options: argparse.Namespace) -> int:
+    from .pyodide import OFFICIAL
+    from .site import build_site
+
+    build_site(options.folder, options.pyodide or (OFFICIAL if options.bundle else None))
+    print(f"Built {options.folder}. Put the whole folder on any static host, or try it with:")
+    print(f'python -m http.server --bind 127.0.0.1 --directory "{options.folder}"')
     return 0
 
 
 def _report(options: argparse.Namespace, result: Design, check: Verification | None = None) -> None:
     if options.report:
-        from .classroom.sheet import Sheet
+        from ..classroom.sheet import Sheet
 
         sheet = Sheet(result, check, author=options.author)
         sheet.save(options.report, overwrite=options.overwrite)
 
 
 def _design(options: argparse.Namespace) -> int:
-    from .members.schedule import design_members, has_members
+    from ..members.schedule import design_members, has_members
 
     result = design(read_building(options.file))
     members = [design_members(result)] if has_members(result.building) else []
@@ -135,7 +156,7 @@ def _verify(options: argparse.Namespace) -> int:
 
 
 def _assign(options: argparse.Namespace) -> int:
-    from .classroom.assignments.setting import assign
+    from ..classroom.assignments.setting import assign
 
     said = assign(
         options.roster,
@@ -150,7 +171,7 @@ def _assign(options: argparse.Namespace) -> int:
 
 
 def _mark(options: argparse.Namespace) -> int:
-    from .classroom.assignments.marking import mark
+    from ..classroom.assignments.marking import mark
 
     marks = mark(options.folder, options.answers, overwrite=options.overwrite)
     for problem in marks.problems:
@@ -160,8 +181,8 @@ def _mark(options: argparse.Namespace) -> int:
 
 
 def _check(options: argparse.Namespace) -> int:
-    from .published.errata import count_table
-    from .published.ledger import ledger
+    from ..published.errata import count_table
+    from ..published.ledger import ledger
 
     rows = ledger()
     broken = [row for row in rows if not row.holds]
@@ -183,8 +204,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
     split = words.index("--") if words[:1] == ["lab"] and "--" in words else len(words)
     options = _parser().parse_args(words[:split], argparse.Namespace(jupyter=words[split + 1 :]))
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="replace")  # a Windows pipe may have no Greek letters
+    spell_out_on_narrow_consoles()
     try:
         return int(options.run(options))
     except InputError as error:
