@@ -52,7 +52,7 @@ class HingeStates:
         self._exponent = each([FAT_UNLOADING if h.is_fat else UNLOADING_EXPONENT for h in hinges])
         self._short = each([FAT_RELOADING * h.is_fat for h in hinges])
         self._any_fat = any(h.is_fat for h in hinges)
-        self._peak = self._yield_rotation.copy()
+        self._soften(self._yield_rotation)
         self._zero = np.zeros_like(self._peak)  # where the moment last changed sign
         at_rest = np.zeros((records, len(hinges)))
         self.commit(at_rest, at_rest, self._stiffness[0])
@@ -78,20 +78,30 @@ class HingeStates:
         """Make a trial state part of the past, and draw the lines that lead on from it."""
         self.rotation, self.moment, self.tangent = rotation, moment, tangent
         x, m = self._sign * rotation, self._sign * moment
-        self._peak = np.maximum(self._peak, self._is_takeda * x)  # steel does not soften
-        unloading = self._stiffness * (self._yield_rotation / self._peak) ** self._exponent
-        self._crosses_zero = m < 0
-        self._elastic = np.where(self._crosses_zero, unloading[::-1], unloading)
+        reach = self._is_takeda * x  # steel does not soften
+        if np.count_nonzero(reach > self._peak):
+            self._soften(np.maximum(self._peak, reach))
+        self._crosses_zero = m < 0.0
+        self._elastic = np.where(self._crosses_zero, self._unloading[::-1], self._unloading)
         self._elastic_intercept = m - self._elastic * x
         self._zero = np.where(self._crosses_zero, x - m / self._elastic, self._zero)
-        aim = self._peak
         if self._any_fat:
-            aim = self._aim(unloading)
-        aimed_moment = self._is_takeda * (self._intercept + self._hardening * aim)
-        self._reloading = aimed_moment / np.maximum(aim - self._zero, 1e-12)
+            self._aim_at(self._fat_aim())
+        self._reloading = self._aimed_moment / np.maximum(self._aim - self._zero, 1e-12)
 
-    def _aim(self, unloading: Array) -> Array:
+    def _soften(self, peak: Array) -> None:
+        """Take in a new furthest point."""
+        self._peak = peak
+        self._unloading = self._stiffness * (self._yield_rotation / peak) ** self._exponent
+        self._aim_at(peak)
+
+    def _aim_at(self, aim: Array) -> None:
+        self._aim = aim
+        self._aimed_moment = self._is_takeda * (self._intercept + self._hardening * aim)
+
+    def _fat_aim(self) -> Array:
         """Short of the peak for a fat loop, but reloading is never stiffer than unloading."""
+        unloading = self._unloading
         short = self._peak - self._short * (self._peak - self._yield_rotation)
         steepest = (self._intercept + unloading * self._zero) / (unloading - self._hardening)
         return np.minimum(np.maximum(short, steepest), self._peak)
