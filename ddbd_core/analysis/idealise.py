@@ -22,6 +22,7 @@ from ..members.strengths import (
     yield_ratio,
 )
 from ..members.walls import own_limits
+from ..method.rc_frame import frame_yield_drift
 from ..method.rc_frame_wall import link_yield_drift
 from ..method.rc_wall import yield_profile
 from ..method.result import Design
@@ -125,8 +126,7 @@ def _frame(design: Design, at_yield: Strengths) -> tuple[Array, list[Hinge]]:
 
 
 def _links(line: str, design: Design, moments: Array) -> list[Hinge]:
-    frame, beam_drift = design.building.frame, design.target.frame_yield_drift
-    assert frame and beam_drift
+    frame, beam_drift = design.building.require_frame(), frame_yield_drift(design.building)
     rule = link_yield_drift(frame, beam_drift), POST_YIELD_STIFFNESS, False
     name = line.replace("wall", "links")
     return [

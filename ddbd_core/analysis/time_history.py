@@ -125,7 +125,9 @@ def _condense(model: Model, dt: float) -> tuple[Array, Array, Array]:
 
     # The floors' equilibrium gives their inertia forces, so their accelerations need not be kept.
     is_floor = mass > 0
-    load = np.vstack([-linear * (1 + is_floor), np.diag(4 / dt * mass) + damping * ~is_floor, -mass])
+    load = np.vstack(
+        [-linear * (1 + is_floor), np.diag(4 / dt * mass) + damping * ~is_floor, -mass]
+    )
     speed = dt / 2 * np.eye(len(load))[:, model.size + hinges]
     return np.hstack([load @ with_hinges_held, load @ to_hinges, speed]), surround, from_hinges
 
@@ -136,7 +138,9 @@ class _HingeSolver:
     def __init__(self, model: Model, surround: Array, states: HingeStates) -> None:
         self.surround, self.states, self.initial = surround, states, states.tangent
         records = len(states.tangent)
-        self.tolerance = np.tile([1e-6 * hinge.yield_moment for hinge in model.hinges], (records, 1))
+        self.tolerance = np.tile(
+            [1e-6 * hinge.yield_moment for hinge in model.hinges], (records, 1)
+        )
         self.jacobian = np.tile(surround, (records, 1, 1))
         self.diagonal = np.einsum("rii->ri", self.jacobian)  # a view, to write through
         self.bare_diagonal = self.diagonal.copy()

@@ -84,7 +84,7 @@ def strain_verdict(ratio: float) -> Iterator[str]:
 
 
 def wall_verdict(excess: Excess) -> Iterator[str]:
-    """How the walls stand to their capacity envelopes, and what follows if they pass them."""
+    """How the walls stand to their capacity envelopes, and what follows if they exceed them."""
     outcomes = {
         "shear": (excess.shears, "could fail in shear, which is brittle"),
         "moment": (excess.moments, "would yield there, and needs more bars or a hinge's detailing"),

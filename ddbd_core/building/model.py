@@ -141,6 +141,18 @@ class Building(Checked):
         """The mass of each floor, in t."""
         return self.storeys.arrays[2]
 
+    def require_frame(self) -> Frame:
+        """The frames, for what cannot do without them."""
+        if self.frame is None:
+            raise refusal("system", self.system, "a system with frames")
+        return self.frame
+
+    def require_walls(self) -> Walls:
+        """The walls, for what cannot do without them."""
+        if self.walls is None:
+            raise refusal("system", self.system, "a system with walls")
+        return self.walls
+
     def _home_of(self, name: str) -> tuple[str, str] | None:
         """The table and key that a bare key, or the name of a slider, stands for."""
         if name == "wall_length":

@@ -147,8 +147,7 @@ def design_moments(design: Design) -> Panel:
 
 def unit_shears(design: Design) -> Panel:
     """The shears for a unit base shear in a dual system."""
-    shares = design.target.shares
-    assert shares
+    shares = design.target.require_shares()
     parts = {"walls": shares.wall_shears, "frames": shares.frame_shears}
     parts["total"] = shares.wall_shears + shares.frame_shears
     lines = {label: in_storeys(design.building, values) for label, values in parts.items()}
@@ -157,8 +156,7 @@ def unit_shears(design: Design) -> Panel:
 
 def unit_moments(design: Design) -> Panel:
     """The moments for a unit base shear in a dual system, with the steps that link beams make."""
-    shares, building = design.target.shares, design.building
-    assert shares
+    shares, building = design.target.require_shares(), design.building
     tops = shares.wall_moments - shares.wall_shears * building.heights
     walls = np.column_stack([shares.wall_moments, tops]).ravel(), in_storeys(building, tops)[1]
     lines = {

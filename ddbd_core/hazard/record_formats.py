@@ -11,8 +11,6 @@ from .records import MAX_POINTS
 
 FORMATS = "The formats read are PEER AT2, ESM ASCII, K-NET, USGS SMC, and text, CSV or xlsx tables."
 
-_PLAIN_BYTES = b"\t\n" + bytes(range(32, 127))
-_HEAD = 5000  # bytes
 _LAST_ROW = 2**20
 _SMC_TYPE = r"\d [a-z ]*(accelerogram|velocity|displacement|spectra)[^\n]*\n"
 _SMC_MISSING = 1e38
@@ -31,23 +29,12 @@ def plain_texts(content: bytes, name: str) -> dict[str, str]:
         blank = sum(map(content.count, (b"\n\n", b"\n\r\n", b"\r\r")))
         if ends - blank > MAX_POINTS + 1000:
             raise too_long(name)
-    text = _decoded(content, name)
+    text = plain(decode(content, name))
     if re.match(_SMC_TYPE, text, re.IGNORECASE) and re.search(r"\n[ \d-]{80} *\n", text[:2000]):
         return {"": _from_smc(text, name)}
     if re.match(_NUMERIC_HEADER, text[:4000], re.IGNORECASE):
         raise InputError(f"{name} has a header of numbers in a layout that is not read. {FORMATS}")
     return {"": text}
-
-
-def _decoded(content: bytes, name: str) -> str:
-    """Below its header a record is nearly always plain ASCII, which is much quicker to decode."""
-    head, tail = content[:_HEAD], content[_HEAD:]
-    tail = tail.replace(b"\r\n", b"\n") if b"\r" in tail else tail
-    if tail.translate(None, _PLAIN_BYTES) or not head.strip():
-        return plain(decode(content, name))
-    if head.endswith(b"\r"):
-        tail = tail.removeprefix(b"\n")
-    return plain(decode(head, name)) + tail.decode()
 
 
 def _from_workbook(content: bytes, name: str) -> dict[str, str]:

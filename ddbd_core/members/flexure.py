@@ -12,6 +12,7 @@ from ..building.parts import STEEL_MODULUS
 from ..common.numerics import find_root
 
 MAX_RATIO = 0.04
+EXPECTED_CONCRETE = 1.3  # over its characteristic strength (Massena Eq. 54)
 _CRUSHING_STRAIN = 0.0035
 _BLOCK_FORCE = 17 / 21  # mean stress over the compressed depth, as a fraction of fcd
 _BLOCK_CENTRE = 99 / 238  # depth of its resultant, as a fraction of the compressed depth
@@ -28,6 +29,11 @@ class Materials(NamedTuple):
     def factored(cls, fc: float, fy: float) -> Self:
         """With γc = 1.5 and γs = 1.15 (Massena Eqs. 54, 55 and 57)."""
         return cls(fc / 1.5, fy / 1.15, 0.3 * fc ** (2 / 3))
+
+    @classmethod
+    def expected(cls, fck: float, fye: float) -> Self:
+        """For a plastic hinge."""
+        return cls.factored(EXPECTED_CONCRETE * fck, fye)
 
 
 def reduced_moment(moment: float, width: float, depth: float, materials: Materials) -> float:
@@ -90,7 +96,7 @@ def symmetric_steel(
     materials: Materials,
     least_ratio: float,
 ) -> float:
-    """As at each face, or NaN if both faces together would pass 4 % of the section."""
+    """As at each face, or NaN if both faces together would exceed 4 % of the section."""
 
     def spare(face_steel: float) -> float:
         strength = symmetric_strength(face_steel, axial, width, height, cover, materials)

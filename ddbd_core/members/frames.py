@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..common.checks import refusal
 from ..common.display import table
 from ..common.numerics import Array
 from ..method.statics import sum_from_roof
@@ -63,9 +62,7 @@ class FrameActions:
 
 def frame_actions(design: AnyDesign) -> FrameActions:
     """Every beam end of a floor takes the same moment, so inner columns take twice the outer."""
-    frame, heights = design.building.frame, design.building.heights
-    if frame is None:
-        raise refusal("system", design.building.system, "a system with frames")
+    frame, heights = design.building.require_frame(), design.building.heights
     whole = strengths(design)
     bays = np.array(frame.bays)
     ends_at_column = np.array([1.0, *[2.0] * (len(bays) - 1), 1.0])

@@ -10,11 +10,7 @@ from ..building.members import COVER, LOADS
 from ..building.model import Building
 from ..building.parts import BAR_DIAMETER, SECTION_SIZE
 from ..building.parts import CONCRETE_STRENGTH as CONCRETE_STRENGTH
-from ..common.checks import (
-    Checked,
-    InputError,
-    refusal,
-)
+from ..common.checks import Checked, InputError, refusal
 from ..common.numerics import Array, G
 
 
@@ -54,9 +50,7 @@ class Gravity(Checked):
     @classmethod
     def from_masses(cls, building: Building) -> Self:
         """A first estimate: the frames carry all the weight, on beams fixed at both ends."""
-        frame = building.frame
-        if frame is None:
-            raise refusal("system", building.system, "a system with frames")
+        frame = building.require_frame()
         return cls.from_loads(G * building.masses / (frame.count * sum(frame.bays)), frame.bays)
 
     @classmethod

@@ -52,8 +52,11 @@ def quantities(design: AnyDesign, bars: Reinforcement) -> Quantities:
     """Each end's bars run half the span, and the bottom bars also meet the midspan's need."""
     if failed := bars.member_problems:
         raise InputError(f"A frame that fails a check has no quantities. {failed[0]}")
-    frame, heights, sections = design.building.frame, design.building.heights, bars.sections
-    assert frame
+    frame, heights, sections = (
+        design.building.require_frame(),
+        design.building.heights,
+        bars.sections,
+    )
     sizes = sections.column_sizes(len(frame.bays))
     clear_spans = np.array(frame.bays) - (sizes[:-1] + sizes[1:]) / 2
     concrete = heights.sum() * (sizes**2).sum()

@@ -134,7 +134,7 @@ def reinforce(design: AnyDesign, sections: Sections, gravity: Gravity) -> Reinfo
     building = design.building
     if building.system not in ("rc_frame", "rc_frame_wall"):
         raise refusal("system", building.system, "a system with concrete frames")
-    expected = Materials.factored(1.3 * sections.fck, building.steel.fye)
+    expected = Materials.expected(sections.fck, building.steel.fye)
     specified = Materials.factored(sections.fck, building.steel.fy)
     width, height = sections.beam_width, sections.beam_depth
 
@@ -255,11 +255,11 @@ def _failures(bars: Reinforcement, expected: Materials, specified: Materials) ->
         (
             "Beam",
             (2 * bars.hinge_ratios > MAX_RATIO).any(axis=-1),
-            "top and bottom steel together pass 4 %",
+            "top and bottom steel together exceed 4 %",
         ),
         ("Column", np.isnan(bars.column_steel), f"{too_small} and axial force with 4 % of steel"),
         ("Column", bars.column_steel > room, "the bars do not fit along its face"),
-        ("Column", axial_ratios > MAX_AXIAL_RATIO, f"the axial ratio passes {MAX_AXIAL_RATIO}"),
+        ("Column", axial_ratios > MAX_AXIAL_RATIO, f"the axial ratio exceeds {MAX_AXIAL_RATIO}"),
         (
             "Joint",
             bars.largest_bars < sections.beam_bar,

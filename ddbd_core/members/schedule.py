@@ -12,6 +12,7 @@ from ..common.checks import InputError
 from ..common.digits import spans
 from ..common.display import Alert, Line, Summary, notes_html, table
 from ..method.result import Design
+from .flexure import EXPECTED_CONCRETE
 from .inputs import Gravity, Sections
 from .reinforcement import CM2, Problem, Reinforcement, reinforce
 from .steel import SteelSections, names_shapes, steel_sections
@@ -137,8 +138,8 @@ def _grouped(problems: Iterable[Problem]) -> Iterator[str]:
 
 def frame_inputs(building: Building) -> tuple[Sections, Gravity]:
     """The building's own sections and gravity actions. `Gravity` estimates those not given."""
-    members, frame, floors = building.members, building.frame, len(building.heights)
-    assert members and frame
+    members, frame, floors = building.members, building.require_frame(), len(building.heights)
+    assert members
     given: dict[str, Any] = members.to_dict() | {"beam_depth": frame.beam_depth}
     sections = Sections(**{f.name: given[f.name] for f in fields(Sections) if f.name in given})
     gravity = Gravity.from_masses(building)
@@ -154,9 +155,8 @@ def frame_inputs(building: Building) -> tuple[Sections, Gravity]:
 
 def wall_axial(building: Building, length: float) -> float:
     """The gravity load (kN) at the base of one wall, in proportion to its length (m)."""
-    members, walls = building.members, building.walls
-    assert members and members.wall_axial is not None and walls
-    return members.wall_axial * length / walls.length
+    assert building.members and building.members.wall_axial is not None
+    return building.members.wall_axial * length / building.require_walls().length
 
 
 def has_members(building: Building) -> bool:
@@ -175,7 +175,7 @@ def design_members(design: Design) -> Schedule:
         raise InputError("members is missing: expected a table of sections to choose bars for.")
     walls = {}
     if members and members.wall_thickness:
-        expected = min(1.3 * members.fck, CONCRETE_STRENGTH.high)
+        expected = min(EXPECTED_CONCRETE * members.fck, CONCRETE_STRENGTH.high)
         for length in design.wall_ductilities:
             section = members.wall_thickness, wall_axial(building, length), expected
             walls[length] = wall_steel(design, *section, length=length)

@@ -67,8 +67,7 @@ def strengths(design: AnyDesign) -> Strengths:
     if design.building.system == "rc_frame":
         for_beams = moments[0] - 0.6 * shears[0] * heights[0]
         return Strengths(shears, for_beams * shears / shears.sum(), none, none, none)
-    shares = geometry_of(design).target.shares
-    assert shares
+    shares = geometry_of(design).target.require_shares()
     chosen = Strengths(*(design.base_shear * getattr(shares, name) for name in Strengths._fields))
     if isinstance(design, Design):
         return chosen
@@ -82,8 +81,7 @@ def wall_strengths(design: AnyDesign, length: float) -> Strengths:
 
     Link beams are spread evenly over the walls, and a wall's shear balances its own links.
     """
-    whole, walls, frame = strengths(design), design.building.walls, design.building.frame
-    assert walls
+    whole, walls, frame = strengths(design), design.building.require_walls(), design.building.frame
     share, of_links = walls.shares[length], walls.counts[length] / walls.count
     if frame:
         of_links *= (frame.link_length + length) / (frame.link_length + walls.mean_length)

@@ -10,9 +10,8 @@ from ..building.parts import SECTION_SIZE
 from ..common.checks import Number, refusal
 from ..common.display import Alert, Line, Summary, table
 from ..common.numerics import Array
-from ..method.rc_wall import limit_curvature, wall_hinge_length, wall_limits
+from ..method.rc_wall import limit_curvature, limits_in_system
 from ..method.result import Design
-from ..method.steel_frame_wall import hinge_lengths
 from ..method.target import WallLimits
 from .capacity import OVERSTRENGTH, OVERSTRENGTH_RANGE
 from .flexure import MAX_RATIO, Materials, symmetric_steel, symmetric_strength
@@ -57,9 +56,7 @@ def _chosen_length(design: Design, length: float | None) -> float:
     """The length asked for, or else the longest."""
     if not isinstance(design, Design):
         raise refusal("design", design, "the result of design()")
-    walls = design.building.walls
-    if walls is None:
-        raise refusal("system", design.building.system, "a system with walls")
+    walls = design.building.require_walls()
     if length is not None and length not in list(walls.counts):
         raise refusal("length", length, f"the length of a wall, one of {list(walls.counts)}")
     return length or walls.length
@@ -67,19 +64,13 @@ def _chosen_length(design: Design, length: float | None) -> float:
 
 def own_limits(design: Design, length: float) -> WallLimits:
     """The curvature, hinge and drifts of the walls of one length (m)."""
-    building, height = design.building, design.contraflexure_height
-    assert height
-    if building.system == "steel_frame_rc_wall":
-        hinge = max(hinge_lengths(building, height, length))
-    else:
-        hinge = wall_hinge_length(building, height if building.frame else 0.75 * height, length)
-    return wall_limits(building, height, hinge, length)
+    height = design.target.require_wall().contraflexure_height
+    return limits_in_system(design.building, height, length)
 
 
 def wall_actions(design: Design, *, length: float | None = None) -> WallActions:
     """Of the longest wall, or one of this length (m). Curvature is by Garcia Eqs. 23 and 26."""
-    length, walls = _chosen_length(design, length), design.building.walls
-    assert walls
+    length, walls = _chosen_length(design, length), design.building.require_walls()
     limits, drift = own_limits(design, length), design.reached * design.target.drift
     if drift < limits.yield_drift:
         demand = drift / limits.yield_drift
@@ -194,8 +185,7 @@ def wall_envelopes(
 
 def _stiffness_over_strength(design: Design, length: float) -> float:
     """A wall's share of the walls' EI over its share of their My. EI = My/φy goes with My lw."""
-    walls = design.building.walls
-    assert walls
+    walls = design.building.require_walls()
     moments = {lw: share * yield_ratio(design, "wall", 0, lw) for lw, share in walls.shares.items()}
     return length * sum(moments.values()) / sum(lw * moment for lw, moment in moments.items())
 

@@ -15,7 +15,7 @@ STABILITY_LIMIT = 0.33
 
 
 def instability(index: float, limit: float | None, remedy: str) -> Iterator[str]:
-    """The problem, if a stability index passes the building's own limit or else the method's."""
+    """The problem, if a stability index exceeds the building's own limit or else the method's."""
     limit = limit or STABILITY_LIMIT
     if index > limit:
         yield Alert(

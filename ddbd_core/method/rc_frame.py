@@ -20,8 +20,7 @@ def frame_profile(elevations: Array, drift: float) -> Array:
 
 def frame_yield_drift(building: Building) -> float:
     """θy = 0.5 εy Lb / hb, averaged over the bays (Massena Eqs. 9 and 45), unless it is given."""
-    frame = building.frame
-    assert frame
+    frame = building.require_frame()
     if frame.yield_drift:
         return frame.yield_drift
     assert frame.beam_depth

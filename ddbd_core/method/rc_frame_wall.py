@@ -10,7 +10,7 @@ from ..building.parts import Frame
 from ..common.numerics import Array
 from .damping import rc_frame_damping, rc_wall_damping
 from .rc_frame import frame_yield_drift
-from .rc_wall import wall_hinge_length, wall_limits, walled_target
+from .rc_wall import limits_in_system, walled_target
 from .response import Part
 from .shares import Shares, beam_moments, share_strength
 from .target import Target
@@ -41,8 +41,7 @@ def frame_ductility(drift: float, frame: Frame, beam_yield_drift: float) -> floa
 
 def strength_shares(building: Building) -> Shares:
     """The frames carry the same shear in every storey."""
-    frame, walls, heights = building.frame, building.walls, building.heights
-    assert frame and walls
+    frame, walls, heights = building.require_frame(), building.require_walls(), building.heights
     shears = np.full(len(heights), frame.shear_share, dtype=float)
     column_tops = shears * heights / 2
     # A tall ground storey sends its extra moment to the base, not the beams (Kassahun Eq. 4.12).
@@ -54,13 +53,11 @@ def strength_shares(building: Building) -> Shares:
 
 def target(building: Building, stable_drift: float = math.inf) -> Target:
     """The walls set the shape, and the frames follow it."""
-    assert building.frame
     shares = strength_shares(building)
-    height = shares.contraflexure_height
-    wall = wall_limits(building, height, wall_hinge_length(building, height))
+    wall = limits_in_system(building, shares.contraflexure_height)
     walled = walled_target(building, wall, rc_wall_damping, shares, stable_drift)
     yield_drift = frame_yield_drift(building)
     mean_drift = walled.substitute.displacement / walled.substitute.height
-    ductility = frame_ductility(mean_drift, building.frame, yield_drift)
+    ductility = frame_ductility(mean_drift, building.require_frame(), yield_drift)
     frames = Part("frame", shares.frame_moment_share, ductility, rc_frame_damping)
     return replace(walled, parts=(*walled.parts, frames), frame_yield_drift=yield_drift)

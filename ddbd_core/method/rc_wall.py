@@ -45,23 +45,42 @@ def limit_curvature(limit_strain: float, length: float) -> float:
 
 def wall_hinge_length(building: Building, shear_span: float, length: float | None = None) -> float:
     """Lp (m) for a shear span (m), of the longest wall or one of this length (Kassahun Eq. 4.5)."""
-    steel, walls = building.steel, building.walls
-    assert walls
+    steel, walls = building.steel, building.require_walls()
     penetration = strain_penetration(steel.fye, walls.bar_diameter)
     return hinge_length(shear_span, steel.fu_over_fy, penetration, length or walls.length)
+
+
+def hinge_lengths(
+    building: Building, contraflexure: float, length: float | None = None
+) -> tuple[float, float]:
+    """Two estimates of Lp (m), for walls beside a steel frame. The larger holds (Garcia Eq. 24)."""
+    walls = building.require_walls()
+    penetration = strain_penetration(building.steel.fye, walls.bar_diameter)
+    length = length or walls.length
+    return penetration + 0.054 * contraflexure, 0.2 * length + 0.03 * contraflexure
 
 
 def wall_limits(
     building: Building, contraflexure: float, hinge: float, length: float | None = None
 ) -> WallLimits:
     """The drifts at yield and at the strain limit, with φy = 2 εy / lw (Garcia Eq. 13)."""
-    walls = building.walls
-    assert walls
+    walls = building.require_walls()
     length = length or walls.length
     curvature = 2 * building.steel.yield_strain / length
     yield_drift = curvature * contraflexure / 2
     rotation = plastic_rotation(limit_curvature(walls.limit_strain, length), curvature, hinge)
     return WallLimits(contraflexure, curvature, hinge, yield_drift, yield_drift + rotation)
+
+
+def limits_in_system(
+    building: Building, contraflexure: float, length: float | None = None
+) -> WallLimits:
+    """With the hinge length that this system's source takes. A wall alone is loaded at ¾ height."""
+    if building.system == "steel_frame_rc_wall":
+        hinge = max(hinge_lengths(building, contraflexure, length))
+    else:
+        hinge = wall_hinge_length(building, contraflexure * (1 if building.frame else 0.75), length)
+    return wall_limits(building, contraflexure, hinge, length)
 
 
 def ductility_ratios(walls: Walls) -> dict[float, float]:
@@ -92,7 +111,6 @@ def walled_target(
     stable_drift: float = math.inf,
 ) -> Target:
     """The shape that the longest wall imposes, with the walls' part. A dual system adds frames."""
-    assert building.walls
     frame_share = shares.frame_moment_share if shares else 0.0
     by_rule = 1 - (len(building.heights) - 5) / 100 * (frame_share + 0.25)  # Garcia Eq. 18
     factor = higher_mode_factor(building, by_rule)
@@ -109,7 +127,7 @@ def walled_target(
         limit=limit,
         profile=read_only(profile),
         substitute=substitute,
-        parts=(walls_part(building.walls, 1 - frame_share, ductility, damping_rule),),
+        parts=(walls_part(building.require_walls(), 1 - frame_share, ductility, damping_rule),),
         wall=wall,
         shares=shares,
     )
@@ -117,6 +135,5 @@ def walled_target(
 
 def target(building: Building, stable_drift: float = math.inf) -> Target:
     """A cantilever wall bends all the way to the roof, where its drift is largest."""
-    roof = float(building.elevations[-1])
-    wall = wall_limits(building, roof, wall_hinge_length(building, 0.75 * roof))
+    wall = limits_in_system(building, float(building.elevations[-1]))
     return walled_target(building, wall, rc_wall_damping, None, stable_drift)

@@ -37,7 +37,7 @@ class Design(Solution, Summary):
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """Any problems, then what governed, and each limit of the method that was passed."""
+        """Any problems, then what governed, and each limit of the method that is exceeded."""
         return tuple(design_notes(self))
 
     @property

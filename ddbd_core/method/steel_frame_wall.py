@@ -7,8 +7,8 @@ import numpy as np
 
 from ..building.model import Building
 from .damping import steel_frame_damping, takeda_wall_damping
-from .hinges import strain_penetration
-from .rc_wall import wall_limits, walled_target
+from .rc_wall import hinge_lengths as hinge_lengths
+from .rc_wall import limits_in_system, walled_target
 from .response import Part
 from .shares import Shares, beam_moments, share_strength
 from .statics import storey_drifts
@@ -36,8 +36,7 @@ def steel_yield_curvature(yield_strain: float, group: str | None, depth: float |
 
 def steel_yield_drift(building: Building) -> float:
     """θy = (φy,beam Lb + 0.9 φy,column h) / 6 (Garcia Eq. 16), unless it is given."""
-    frame, strain = building.frame, building.steel.shape_yield_strain
-    assert frame
+    frame, strain = building.require_frame(), building.steel.shape_yield_strain
     if frame.yield_drift:
         return frame.yield_drift
     beam = steel_yield_curvature(strain, frame.beam_group, frame.beam_depth)
@@ -45,22 +44,11 @@ def steel_yield_drift(building: Building) -> float:
     return (beam * frame.mean_bay + 0.9 * column * float(building.heights.mean())) / 6
 
 
-def hinge_lengths(
-    building: Building, contraflexure: float, length: float | None = None
-) -> tuple[float, float]:
-    """The two estimates of a wall's Lp (m), of which the larger holds (Garcia Eq. 24)."""
-    assert building.walls
-    penetration = strain_penetration(building.steel.fye, building.walls.bar_diameter)
-    length = length or building.walls.length
-    return penetration + 0.054 * contraflexure, 0.2 * length + 0.03 * contraflexure
-
-
 def strength_shares(building: Building) -> Shares:
     """One beam size throughout, so the ground and top storeys carry half as much shear again."""
     heights = building.heights
-    assert building.frame and building.frame.shear_share
-    shears = np.full(len(heights), 2 / 3 * building.frame.shear_share)
-    shears[[0, -1]] = building.frame.shear_share
+    shears = np.full(len(heights), building.require_frame().shear_share, dtype=float)
+    shears[1:-1] *= 2 / 3
     top_fractions = np.full(len(heights), 1 / 2)
     if len(heights) > 1:
         top_fractions[[0, -1]] = 1 / 3, 2 / 3
@@ -71,8 +59,7 @@ def strength_shares(building: Building) -> Shares:
 def target(building: Building, stable_drift: float = math.inf) -> Target:
     """The walls set the shape, and the frames' ductility is the mean over the storeys (Eq. 21)."""
     shares = strength_shares(building)
-    height = shares.contraflexure_height
-    wall = wall_limits(building, height, max(hinge_lengths(building, height)))
+    wall = limits_in_system(building, shares.contraflexure_height)
     walled = walled_target(building, wall, takeda_wall_damping, shares, stable_drift)
     yield_drift = steel_yield_drift(building)
     ductility = float(storey_drifts(building.heights, walled.profile).mean()) / yield_drift

@@ -37,6 +37,18 @@ class Target:
     p_delta_coefficient: float = 0.5  # concrete (Massena Eq. 15)
     limit: str = "drift"  # the limit that set the drift: "drift", "strain" or "stability"
 
+    def require_wall(self) -> WallLimits:
+        """For what cannot do without walls."""
+        if self.wall is None:
+            raise InputError("The design has no walls: expected a system with walls.")
+        return self.wall
+
+    def require_shares(self) -> Shares:
+        """For what cannot do without a dual system."""
+        if self.shares is None:
+            raise InputError("The design is not of a dual system: expected frames with walls.")
+        return self.shares
+
 
 def higher_mode_factor(building: Building, by_rule: float) -> float:
     """ωθ: the building's own value if it gives one, otherwise the system's rule, at most 1."""

@@ -12,8 +12,9 @@ from ..members.steel import shapes
 from ..members.strengths import yield_ratio
 from ..members.walls import wall_actions
 from ..method.chain import design
+from ..method.rc_wall import hinge_lengths
 from ..method.statics import storey_drifts
-from ..method.steel_frame_wall import hinge_lengths, steel_yield_curvature
+from ..method.steel_frame_wall import steel_yield_curvature, steel_yield_drift
 from .values import Values, cut_short, design_values, named
 
 _EXAMPLES = {"4": "garcia_4", "12": "garcia", "20": "garcia_20"}
@@ -23,12 +24,7 @@ _STRESS = 400_000  # kPa
 
 def _case(name: str) -> dict[str, Any]:
     result = design(example(name))
-    building, wall, frame_drift = (
-        result.building,
-        result.target.wall,
-        result.target.frame_yield_drift,
-    )
-    assert wall and frame_drift
+    building, wall = result.building, result.target.require_wall()
     frame, one_wall = frame_actions(result), wall_actions(result)
     moments = np.array([frame.beam_moments[0], *frame.column_bottoms[0, [1, 0]]])
     needed = yield_ratio(result, "frame") * moments
@@ -37,7 +33,9 @@ def _case(name: str) -> dict[str, Any]:
         min(shapes(group), key=lambda shape: abs(shape.plastic_modulus * _STRESS - moment))
         for group, moment in zip(("W21", "W14", "W14"), needed)
     ]
-    ductilities = storey_drifts(building.heights, result.displacements) / frame_drift
+    ductilities = storey_drifts(building.heights, result.displacements) / steel_yield_drift(
+        building
+    )
     profile = result.displacements
     return design_values(result) | {
         "unit_beam_moment": moments[0] / result.base_shear,

@@ -188,8 +188,7 @@ def correct() -> Values:
 
 def _shared_out(result: Design, base_shear: float) -> dict[str, float]:
     """Step XIII of chapter 5."""
-    shares = result.target.shares
-    assert shares
+    shares = result.target.require_shares()
     return {
         "frames_shear": base_shear * shares.frame_shears[0],
         "frames_moment": base_shear * (shares.total_moments[0] - shares.wall_moments[0]),
@@ -200,8 +199,7 @@ def _shared_out(result: Design, base_shear: float) -> dict[str, float]:
 
 def _wall_with_slips(building: Building, masses: Array) -> dict[str, Any]:
     target, elevations = design(building).target, building.elevations
-    assert target.wall
-    wall, roof = target.wall, float(elevations[-1])
+    wall, roof = target.require_wall(), float(elevations[-1])
     penetration = strain_penetration(building.steel.fye, 0.02)
     yield_drift = wall.yield_curvature * (roof + penetration) / 2
     strain_drift = wall.strain_drift - wall.yield_drift + yield_drift
@@ -224,15 +222,16 @@ def _frame_wall_with_slips(
     building: Building, contraflexure: float | None = None
 ) -> dict[str, Any]:
     result = design(building)
-    target, wall, elevations = result.target, result.target.wall, building.elevations
-    assert wall and target.shares and target.frame_yield_drift
+    target, wall, elevations = result.target, result.target.require_wall(), building.elevations
     drift = target.higher_mode_factor * min(building.drift_limit, wall.strain_drift)
     if contraflexure:
         wall = wall_limits(building, contraflexure, wall.hinge_length)
     profile = wall_profile(elevations, wall, drift)
     displacement, mass, height = substitute_structure(_WALL_FRAME_MASSES, elevations, profile)
     at_yield = float(yield_profile(height, wall.yield_curvature, wall.contraflexure_height))
-    ductilities = np.array([1 / at_yield, 1 / (height * target.frame_yield_drift)]) * displacement
+    ductilities = (
+        np.array([1 / at_yield, 1 / (height * frame_yield_drift(building))]) * displacement
+    )
     dampings = [
         equivalent_damping(ductilities[0], WALL_COEFFICIENT),
         equivalent_damping(ductilities[1], 0.577),  # the coefficient of steel

@@ -77,8 +77,7 @@ def _strain_drift(main: Design, hinge_length: float) -> float:
 
 def _worked_example() -> dict[str, Any]:
     main = design(example("kassahun"))
-    building, wall = main.building, main.target.wall
-    assert wall
+    building, wall = main.building, main.target.require_wall()
     frame, one_wall, envelopes = frame_actions(main), wall_actions(main), wall_envelopes(main)
     return design_values(main) | {
         "frame_yield_drift": frame_yield_drift(building.replace(frame={"yield_drift": None})),
@@ -115,7 +114,6 @@ def correct() -> Values:
             keys += [f"{case}.effective_stiffness", f"{case}.base_shear"]
             values |= dict.fromkeys(keys, np.nan)
             continue
-        assert result.building.frame
         # The tables give the shape at the limits, whether or not the spectrum reaches it.
         values |= named(case, design_values(result))
         values |= named(
@@ -123,19 +121,18 @@ def correct() -> Values:
             {
                 "design_displacement": result.target.substitute.displacement,
                 "walls_moment": 2 * wall_actions(result).moments[0],
-                "link_drift": link_yield_drift(result.building.frame, 0.012),
+                "link_drift": link_yield_drift(result.building.require_frame(), 0.012),
             },
         )
     values["8-25-links.divisor"] = printed_numbers("kassahun")["8-25-links.sum_md"]
-    links = design(study_building(8, 0.25, links=True)).target.shares
-    assert links
+    links = design(study_building(8, 0.25, links=True)).target.require_shares()
     return values | named("8-25-links", {"listed_moment": links.wall_moments})
 
 
 def _case_with_slips(storeys: int, share: float, links: bool) -> dict[str, Any]:
     plain = design(study_building(storeys, share))
-    building, shares, wall = plain.building, plain.target.shares, plain.target.wall
-    assert shares and wall
+    building = plain.building
+    shares, wall = plain.target.require_shares(), plain.target.require_wall()
     elevations, curvature = building.elevations, wall.yield_curvature
     moments, height = shares.wall_moments, shares.contraflexure_height
     case = _name(storeys, share, links)
@@ -230,9 +227,8 @@ def with_slips() -> Values:
     values["20-25-links.base_shear"] = mistyped(values["20-25-links.base_shear"], "9", "19")
     for storeys, share in product((16, 20), SHARES):  # the top storey of the table before stays in
         own, before = (
-            design(study_building(n, share)).target.shares for n in (storeys, storeys - 4)
+            design(study_building(n, share)).target.require_shares() for n in (storeys, storeys - 4)
         )
-        assert own and before
         moments = own.total_moments + before.total_moments[-1]
         values |= named(f"{storeys}-{100 * share:.0f}", {"unit_moment": moments})
     return values

@@ -35,7 +35,7 @@ GRAVITY = Gravity(
         ]
     ),
 )
-_EXPECTED = Materials.factored(1.3 * 25, 1.1 * 500)
+_EXPECTED = Materials.expected(25, 1.1 * 500)
 _SPECIFIED = Materials.factored(25, 500)
 _WIDTH, _DEPTH = SECTIONS.beam_width, SECTIONS.beam_depth - SECTIONS.cover
 _SIZES = SECTIONS.column_sizes(2)

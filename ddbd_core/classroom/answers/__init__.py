@@ -2,14 +2,3 @@
 
 from . import assessment, foundations, predictions, systems, testing
 from .key import KEYS, PREDICTIONS, Key
-
-__all__ = [
-    "KEYS",
-    "PREDICTIONS",
-    "Key",
-    "assessment",
-    "foundations",
-    "predictions",
-    "systems",
-    "testing",
-]

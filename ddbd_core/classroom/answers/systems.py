@@ -62,8 +62,7 @@ def _long_low_walls() -> Key:
         spectrum={"code": "EC8", "pga": 0.4, "ground_type": "C", "t_d": 4},
     )
     result = design(building)
-    assert result.target.wall
-    at_yield = result.target.wall.yield_drift
+    at_yield = result.target.require_wall().yield_drift
     return in_steps(
         theta_yW=Key(at_yield, {"Use the expected strength, 1.1 fy.": at_yield / 1.1}),
         theta_d=Key(result.target.drift, {"Check the strain limit too.": 0.025}),
@@ -130,8 +129,7 @@ def _low_contraflexure() -> Key:
 @exercise("7.1")
 def _largest_share() -> Key:
     result = design(example("kassahun"))
-    building, shares = result.building, result.target.shares
-    assert shares
+    building, shares = result.building, result.target.require_shares()
     roof = building.elevations[-1]
     slips = {
         "Use the forces in proportion to m·H that set the shares, not those of the final design.": (
@@ -171,8 +169,9 @@ choice(
 
 @exercise("7.4")
 def _half_are_links() -> Key:
-    shares = _five_storeys(shear_share=0.3, bays=[5, 5], count=2, link_beams=4).target.shares
-    assert shares
+    shares = _five_storeys(
+        shear_share=0.3, bays=[5, 5], count=2, link_beams=4
+    ).target.require_shares()
     beam, link, wall = (
         shares.beam_moments[0] / 12,
         shares.link_moments[0] / 4,

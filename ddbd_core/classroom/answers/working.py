@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple, Self
 
 from ...common.numerics import Array
+from ...method.chain import floor_forces
 from ...method.notes import P_DELTA_THRESHOLD
 from ...method.rc_wall import yield_profile
 from ...method.response import Part, design_point, system_damping
@@ -147,8 +148,7 @@ class Working:
         return substitute_structure(building.masses, building.elevations, self.profile)
 
     def _past_wall_yield(self) -> float:
-        wall = self.target.wall
-        assert wall
+        wall = self.target.require_wall()
         at_yield = yield_profile(self.own["H_e"], wall.yield_curvature, wall.contraflexure_height)
         return self.own["delta_d"] / float(at_yield)
 
@@ -186,7 +186,5 @@ class Working:
 
     def forces(self, shape: Array) -> Array:
         """This person's base shear, shared by mass times this shape."""
-        weights, at_roof = self.design.building.masses * shape, self.target.roof_force_share
-        shares = (1 - at_roof) * weights / weights.sum()
-        shares[-1] += at_roof
-        return self.own["V"] * shares
+        target = replace(self.target, profile=shape)
+        return floor_forces(self.design.building, target, self.own["V"])

@@ -15,9 +15,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...common.numerics import find_root
-from ...method.rc_wall import wall_hinge_length, wall_limits, wall_profile
+from ...method.rc_wall import limits_in_system, wall_profile
 from ...method.result import Design
-from ...method.steel_frame_wall import hinge_lengths
 from ...method.substitute import substitute_structure
 from ..answers import Key
 from ..answers.slips import misreadings, slips
@@ -138,13 +137,7 @@ def _shapes_behind(step: str, written: Working) -> Iterator[Working]:
     levels = building.elevations
     with suppress(ArithmeticError, ValueError):
         if step == "H_CF" and given < 10 * levels[-1]:
-            is_steel = building.system == "steel_frame_rc_wall"
-            hinge = (
-                max(hinge_lengths(building, given))
-                if is_steel
-                else wall_hinge_length(building, given)
-            )
-            wall = wall_limits(building, given, hinge)
+            wall = limits_in_system(building, given)
             drift = min(target.higher_mode_factor * building.drift_limit, wall.strain_drift)
             yield written.aiming_at(
                 replace(target, wall=wall, profile=wall_profile(levels, wall, drift))

@@ -23,29 +23,3 @@ from .marks import (
 from .pens import DPI
 from .picture import Picture, save_figure, show
 from .renderer import Canvas
-
-__all__ = [
-    "BLUE",
-    "CONCRETE",
-    "DPI",
-    "FONT_SIZE",
-    "GREEN",
-    "GREY",
-    "INK",
-    "ORANGE",
-    "PURPLE",
-    "STYLES",
-    "Arrow",
-    "Canvas",
-    "Curve",
-    "Fill",
-    "Label",
-    "Limits",
-    "Mark",
-    "Marks",
-    "Panel",
-    "Picture",
-    "save_figure",
-    "show",
-    "sketch",
-]

@@ -97,6 +97,11 @@ Mark = Curve | Fill | Arrow | Label
 Marks = Mark | Iterable["Marks"]
 
 
+def direction(side: str) -> tuple[int, int]:
+    """A label's side as a step across and a step up."""
+    return ("right" in side) - ("left" in side), ("above" in side) - ("below" in side)
+
+
 def flatten(marks: Marks) -> Iterator[Mark]:
     """Marks one by one, from lists of lists of them."""
     if isinstance(marks, Mark):

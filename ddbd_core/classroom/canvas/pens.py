@@ -14,18 +14,14 @@ from matplotlib.text import Text
 from matplotlib.transforms import IdentityTransform
 
 from ...common.numerics import Array
-from .marks import FONT_SIZE, GREY, STYLES, Arrow, Curve, Fill, Label, Mark
+from .marks import FONT_SIZE, GREY, STYLES, Arrow, Curve, Fill, Label, Mark, direction
 
 DPI = 100
 _BACKING = {"facecolor": "white", "edgecolor": "none", "pad": 0.6, "alpha": 0.8}
 
 
-def _direction(side: str) -> tuple[int, int]:
-    return ("right" in side) - ("left" in side), ("above" in side) - ("below" in side)
-
-
 def _text(text: str, side: str) -> Text:
-    across, up = _direction(side)
+    across, up = direction(side)
     return Text(
         text=text,
         ha=("center", "left", "right")[across],
@@ -45,7 +41,7 @@ def reach(text: str, side: str, gap: float) -> Array:
     """How far a label reaches from its point, in pixels: [[left, bottom], [right, top]]."""
     artist, (figure, renderer) = _text(text, side), _ruler()
     artist.set_figure(figure)
-    offset = np.multiply(_direction(side), gap * DPI / 72)
+    offset = np.multiply(direction(side), gap * DPI / 72)
     return artist.get_window_extent(renderer).get_points() + offset
 
 
@@ -57,7 +53,7 @@ def _stamp(text: str, side: str, gap: float, colour: str, backed: bool) -> tuple
     width, height = np.ceil(high - corner + 3).astype(int)
     artist, renderer = _text(text, side), RendererAgg(width, height, DPI)
     artist.set(figure=_ruler()[0], color=colour, bbox=_BACKING if backed else None)
-    artist.set_position(np.multiply(_direction(side), gap * DPI / 72) - corner)
+    artist.set_position(np.multiply(direction(side), gap * DPI / 72) - corner)
     artist.draw(renderer)
     return np.asarray(renderer.buffer_rgba())[::-1].copy(), corner
 
@@ -151,6 +147,6 @@ class Pens:
             text = _text(label.text, label.side)
             text.set(color=label.colour, bbox=_BACKING if self.backed else None)
             self._keep(look, text)
-        offset = np.multiply(_direction(label.side), renderer.points_to_pixels(label.gap))
+        offset = np.multiply(direction(label.side), renderer.points_to_pixels(label.gap))
         self._kept[look].set_position(pixel + offset)
         self._kept[look].draw(renderer)

@@ -11,26 +11,22 @@ from numpy.typing import ArrayLike
 from ...analysis.idealise import wall_lines
 from ...analysis.verification import Verification
 from ...building.model import Building
-from ...common.checks import refusal
 from ...common.display import figures
 from ...common.numerics import Array
 from ...method.result import Design
 from ...method.statics import storey_drifts
 from ..canvas import (
     BLUE,
-    CONCRETE,
     GREEN,
     GREY,
-    INK,
     ORANGE,
     Curve,
-    Fill,
     Label,
     Marks,
     Panel,
     sketch,
 )
-from .parts import Point, arrow, block, dimension, ground, path, strokes
+from .parts import Point, arrow, bent_wall, block, dimension, ground, path, strokes
 
 MAGNIFIED = 5  # a true sway is too small to see
 _GAP = 2.5  # m between a frame and a wall, which really stand one behind the other
@@ -76,17 +72,11 @@ def structure(building: Building, sway: Array, style: str = "member") -> list[Ma
     if style == "member" and len(walls) + bool(len(columns)) > 1:
         marks.append(strokes(at_floors(0, right), "", "limit"))  # the floor slabs
     for length, left in walls.items():
-        outline = (
-            np.append(left + moved, (left + length + moved)[::-1]),
-            np.append(levels, levels[::-1]),
-        )
+        wall = bent_wall(left, length, levels, moved)
         if style == "member":
-            marks += [
-                Fill(*outline, CONCRETE, 1, INK),
-                strokes(at_floors(left, left + length), "", "faint"),
-            ]
+            marks += [wall, strokes(at_floors(left, left + length), "", "faint")]
         else:
-            marks.append(Curve(*outline, "", style))
+            marks.append(Curve(wall.x, wall.y, "", style))
     if len(columns):
         uprights = [(x + moved, levels) for x in (*columns, *link_columns)]
         marks.append(strokes([*uprights, *at_floors(columns[0], columns[-1])], "", style))
@@ -101,6 +91,12 @@ def support(building: Building) -> Marks:
     """The ground under a building."""
     *_, right, size = layout(building)
     return ground(-0.06 * size, right + 0.06 * size, 0.035 * size)
+
+
+def leaning(building: Building, sway: Array, *behind: Marks) -> Marks:
+    """A building on its ground with its floors moved, over its outline at rest."""
+    at_rest = structure(building, 0 * sway, "at_rest")
+    return [at_rest, behind, structure(building, sway), support(building)]
 
 
 def _widths(building: Building) -> Iterator[Marks]:
@@ -155,9 +151,7 @@ def elevation(building: Building) -> Panel:
 
 def plan(building: Building) -> Panel:
     """One way to place the frames and walls so that the building does not twist."""
-    frame, walls = building.frame, building.walls
-    if not walls:
-        raise refusal("system", building.system, "a system with walls")
+    frame, walls = building.frame, building.require_walls()
     lengths = [length for length, count in walls.counts.items() for _ in range(count)]
     in_line = 1 if len(lengths) <= 2 else 2
     rows = [lengths[i : i + in_line] for i in range(0, len(lengths), in_line)]
@@ -247,9 +241,7 @@ def swayed(design: Design) -> Panel:
     right, roof = layout(building).right, float(building.elevations[-1])
     return sketch(
         f"Design sway, drawn × {MAGNIFIED}",
-        structure(building, 0 * sway, "at_rest"),
-        structure(building, sway),
-        support(building),
+        leaning(building, sway),
         design_hinges(design, sway),
         Label(
             right / 2 + sway[-1],

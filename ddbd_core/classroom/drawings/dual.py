@@ -7,7 +7,7 @@ from ...method.rc_frame import frame_profile
 from ...method.rc_wall import yield_profile
 from ...method.result import Design
 from ..canvas import BLUE, GREEN, GREY, ORANGE, Fill, Label, Marks, Panel, sketch
-from .buildings import layout, structure, support
+from .buildings import layout, leaning
 from .parts import arrow, block, dimension, ground, path, turning
 
 
@@ -30,11 +30,7 @@ def alone_and_tied(design: Design) -> list[Panel]:
     for title, building, shape, words, width in cases:
         sway = 0.25 * roof * shape / shape[-1]
         caption = Label(layout(building).right / 2, -0.04 * roof, words, "below", BLUE)
-        marks = (
-            structure(building, 0 * sway, "at_rest"),
-            structure(building, sway),
-            support(building),
-        )
+        marks = leaning(building, sway)
         panels.append(sketch(title, marks, caption, width=width, height=2.7))
     return panels
 

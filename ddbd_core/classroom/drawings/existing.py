@@ -10,7 +10,7 @@ from ...common.numerics import Array
 from ...members.old_column import CRACK_ANGLE, OldColumn
 from ...method.rc_frame import frame_yield_drift
 from ..canvas import BLUE, CONCRETE, GREEN, GREY, INK, ORANGE, Fill, Label, Marks, Panel, sketch
-from .buildings import MAGNIFIED, hinge_places, layout, structure, support
+from .buildings import MAGNIFIED, hinge_places, layout, leaning, structure, support
 from .parts import Point, arrow, axes, block, dimension, ground, path, read_off, strokes
 
 _MOST_DRAWN = 0.04  # drift
@@ -151,10 +151,7 @@ def infilled(building: Building) -> list[Panel]:
         moved = f"the roof moves {sway[-1] / MAGNIFIED:.2f} m"
         return sketch(
             title,
-            structure(building, 0 * sway, "at_rest"),
-            behind,
-            structure(building, sway),
-            support(building),
+            leaning(building, sway, behind),
             path(*hinges, style="hinge"),
             Label(columns[-1] / 2 + sway[-1], levels[-1], moved, "above", BLUE, 7),
             Label(columns[-1] + bare[-1], levels[0] / 2, f"drift\n{100 * limit:.2f} %", "right"),

@@ -8,7 +8,7 @@ from ...analysis.idealise import build_model
 from ...members.frames import FrameActions
 from ...method.result import Design
 from ..canvas import BLUE, GREEN, INK, ORANGE, Curve, Fill, Label, Marks, Panel, sketch
-from .buildings import MAGNIFIED, design_hinges, layout, structure, support
+from .buildings import MAGNIFIED, design_hinges, layout, leaning, structure
 from .parts import arrow, dimension, ground, path, turning
 
 
@@ -48,11 +48,7 @@ def modes(design: Design, count: int = 3) -> list[Panel]:
             (layout(building).right + sway.max(), 0),
             style="unseen",
         )
-        marks = (
-            structure(building, 0 * sway, "at_rest"),
-            structure(building, sway),
-            support(building),
-        )
+        marks = leaning(building, sway)
         panels.append(sketch(f"Mode {number}: {period:.2f} s", marks, reach, width=0.7, height=2.7))
     return panels
 
@@ -68,8 +64,7 @@ def mechanisms(design: Design) -> list[Panel]:
         note = Label(
             columns[-1] + sway[-1], first / 2, f"drift\n{100 * drift:.1f} %", "right", ORANGE
         )
-        outline = structure(building, 0 * sway, "at_rest"), structure(building, moved)
-        return sketch(title, outline, support(building), hinges, note)
+        return sketch(title, leaning(building, moved), hinges, note)
 
     return [
         drawn(

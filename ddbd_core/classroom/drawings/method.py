@@ -6,7 +6,7 @@ from ...hazard.spectra import ELASTIC_DAMPING
 from ...method.response import system_damping
 from ...method.result import Design
 from ..canvas import BLUE, GREY, INK, ORANGE, Curve, Label, Marks, Panel, sketch
-from .buildings import MAGNIFIED, design_hinges, layout, structure, support
+from .buildings import MAGNIFIED, design_hinges, layout, leaning
 from .parts import arrow, axes, dimension, ground, path, read_off, stick
 
 
@@ -48,9 +48,7 @@ def substitute(design: Design, *, numbers: bool = True) -> Panel:
     start = foot + moved + 0.12 * size
     return sketch(
         "The floors become one mass",
-        structure(building, 0 * sway, "at_rest"),
-        structure(building, sway),
-        support(building),
+        leaning(building, sway),
         design_hinges(design, sway),
         forces,
         path((foot, 0), (foot, above), style="at_rest"),

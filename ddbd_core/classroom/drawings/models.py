@@ -2,7 +2,7 @@
 
 from ...method.result import Design
 from ..canvas import BLUE, GREEN, GREY, ORANGE, Label, Marks, Panel, sketch
-from .buildings import MAGNIFIED, layout, structure, support
+from .buildings import MAGNIFIED, layout, leaning, structure, support
 from .parts import arrow, block, coil, ground, path
 
 _ROLES = {"assumes": ORANGE, "chooses": GREEN, "finds": BLUE}
@@ -51,13 +51,7 @@ def first_storey(design: Design) -> list[Panel]:
         Label(columns[-1] / 2 + moved, levels.mean(), "all the mass,\nas one rigid block"),
     ]
     return [
-        sketch(
-            "The frame: every storey sways",
-            at_rest,
-            structure(building, sway),
-            support(building),
-            height=2.5,
-        ),
+        sketch("The frame: every storey sways", leaning(building, sway), height=2.5),
         sketch(
             "The variant: only the first does",
             at_rest,

@@ -5,7 +5,9 @@ from collections.abc import Iterable, Mapping
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ...common.numerics import Array
 from ..canvas import BLUE, CONCRETE, GREY, INK, ORANGE, Arrow, Curve, Fill, Label, Marks
+from ..canvas.marks import direction
 
 Point = tuple[float, float]
 
@@ -28,12 +30,17 @@ def block(corner: Point, opposite: Point, colour: str = CONCRETE, opacity: float
     return Fill([left, right, right, left], [bottom, bottom, top, top], colour, opacity, INK)
 
 
+def bent_wall(left: float, length: float, up: Array, sway: Array) -> Fill:
+    """A wall whose edge stands at `left`, moved sideways at each height."""
+    across = np.append(left + sway, (left + length + sway)[::-1])
+    return Fill(across, np.append(up, up[::-1]), CONCRETE, 1, INK)
+
+
 def arrow(
     tail: Point, head: Point, text: str = "", side: str = "right", colour: str = ORANGE
 ) -> Marks:
     """A force. Its label stands at whichever end is on that side."""
-    way = ("right" in side) - ("left" in side), ("above" in side) - ("below" in side)
-    x, y = head if np.subtract(head, tail) @ way >= 0 else tail
+    x, y = head if np.subtract(head, tail) @ direction(side) >= 0 else tail
     shaft = Arrow([tail[0], head[0]], [tail[1], head[1]], colour)
     return [shaft, Label(x, y, text, side, colour)] if text else shaft
 
@@ -50,7 +57,7 @@ def turning(
     """A moment: an arc between two angles in degrees, with its label on the circle at that side."""
     angles = np.radians(np.linspace(start, end, 40))
     arc = Arrow(centre[0] + radius * np.cos(angles), centre[1] + radius * np.sin(angles), colour)
-    way = np.array([("right" in side) - ("left" in side), ("above" in side) - ("below" in side)])
+    way = np.array(direction(side))
     x, y = centre + radius * way / np.hypot(*way)
     return [arc, Label(x, y, text, side, colour)] if text else arc
 

@@ -3,44 +3,26 @@
 import numpy as np
 
 from ...analysis.idealise import build_model
-from ...common.checks import refusal
-from ...common.numerics import Array
 from ...members.walls import wall_actions
 from ...method.rc_wall import yield_profile
 from ...method.result import Design
-from ...method.target import WallLimits
 from ..canvas import (
     BLUE,
-    CONCRETE,
     GREEN,
     GREY,
-    INK,
     ORANGE,
     Curve,
-    Fill,
     Label,
     Marks,
     Panel,
     sketch,
 )
-from .parts import arrow, axes, block, diagram, dimension, ground, path, read_off
-
-
-def _limits(design: Design) -> WallLimits:
-    if design.target.wall is None:
-        raise refusal("system", design.building.system, "a system with walls")
-    return design.target.wall
-
-
-def bent_wall(left: float, length: float, up: Array, sway: Array) -> Fill:
-    """A wall whose edge stands at `left`, moved sideways at each height."""
-    across = np.append(left + sway, (left + length + sway)[::-1])
-    return Fill(across, np.append(up, up[::-1]), CONCRETE, 1, INK)
+from .parts import arrow, axes, bent_wall, block, diagram, dimension, ground, path, read_off
 
 
 def wall_at_yield(design: Design) -> list[Panel]:
     """Curvature, drift and displacement when the base yields. Each is the area under the last."""
-    wall, roof = _limits(design), float(design.building.elevations[-1])
+    wall, roof = design.target.require_wall(), float(design.building.elevations[-1])
     up, top = np.linspace(0, roof, 60), wall.contraflexure_height
     left = 1 - np.minimum(up / top, 1)
     moved = yield_profile(up, wall.yield_curvature, top)
@@ -70,9 +52,8 @@ def wall_at_yield(design: Design) -> list[Panel]:
 
 def wall_shape(design: Design) -> list[Panel]:
     """The elastic shape and the turn about the hinge, which add up to the design shape."""
-    wall, building = _limits(design), design.building
-    assert building.walls
-    length, roof = building.walls.length, float(building.elevations[-1])
+    wall, building = design.target.require_wall(), design.building
+    length, roof = building.require_walls().length, float(building.elevations[-1])
     up, drift = np.linspace(0, roof, 40), design.target.drift
     elastic = yield_profile(up, wall.yield_curvature, wall.contraflexure_height)
     elastic *= min(drift / wall.yield_drift, 1)
@@ -105,7 +86,6 @@ def wall_shape(design: Design) -> list[Panel]:
 
 def unequal_walls(design: Design) -> Panel:
     """The force in one wall of each length, against the displacement that they share."""
-    _limits(design)
     moved, marks = design.design_displacement, list[Marks]()
     looks = zip(
         design.wall_ductilities.items(), ("first", "second", "third"), (BLUE, ORANGE, GREEN)

@@ -10,16 +10,3 @@ from .oscillators import (
 )
 from .sections import column_section
 from .shaking import earthquake
-
-__all__ = [
-    "both_methods",
-    "column_section",
-    "constant_ductility",
-    "earthquake",
-    "frame_members",
-    "linear_oscillator",
-    "many_oscillators",
-    "steel_groups",
-    "stirrups",
-    "substitute_oscillator",
-]

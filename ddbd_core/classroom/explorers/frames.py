@@ -38,8 +38,7 @@ def frame_members(building: Building) -> Explorer:
         ]
         return Scene(panels, lines, result.problems)
 
-    assert building.frame
-    first, second = building.frame.bays
+    first, second = building.require_frame().bays
     spans = {
         "first": Slider("Left span (m)", first, 1.5, 9.0, 0.1),
         "second": Slider("Right span (m)", second, 1.5, 9.0, 0.1),

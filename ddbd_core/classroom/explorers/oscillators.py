@@ -1,15 +1,16 @@
 """Explorers of one mass on one spring."""
 
 import math
-from typing import Any
+from functools import lru_cache
 
 import numpy as np
 
 from ...analysis.idealise import yielding_oscillator
 from ...analysis.time_history import time_history
-from ...common.numerics import G
+from ...common.numerics import Array, G
 from ...hazard.inelastic import inelastic_spectrum, strength_reduction
 from ...hazard.record_files import real_record
+from ...hazard.records import Record
 from ...hazard.response import linear_response, response_spectrum
 from ...hazard.spectra import Spectrum
 from ...method.damping import WALL_COEFFICIENT, equivalent_damping
@@ -46,10 +47,14 @@ def linear_oscillator() -> Explorer:
     """One oscillator's motion, and its place on the response spectrum."""
     periods = np.linspace(0, 6, 61)
 
-    def view(record: Any, period: float, damping: float) -> Scene:
+    @lru_cache(maxsize=1)  # the period's slider does not change it
+    def spectrum_of(record: Record, damping: float) -> Array:
+        return response_spectrum(record, periods, damping)
+
+    def view(record: Record, period: float, damping: float) -> Scene:
         motion = linear_response(record, period, damping / 100)
         peak = float(np.abs(motion).max())
-        spectrum = {"spectrum": (periods, response_spectrum(record, periods, damping / 100))}
+        spectrum = {"spectrum": (periods, spectrum_of(record, damping / 100))}
         point = {"this oscillator": (period, peak)}
         panels = [
             plots.graph("Motion", _TIME, _DISPLACEMENT, {"": (record.time, motion)}),
@@ -71,7 +76,7 @@ def linear_oscillator() -> Explorer:
 def substitute_oscillator() -> Explorer:
     """A yielding oscillator, and the linear one that claims to reach the same peak."""
 
-    def view(record: Any, period: float, reduction: float) -> Scene:
+    def view(record: Record, period: float, reduction: float) -> Scene:
         at_yield = float(response_spectrum(record, [period])[0]) / reduction
         model = yielding_oscillator(period, at_yield)
         history, hinge = time_history(model, [record]), model.hinges[0]

@@ -33,8 +33,7 @@ def working_html(design: Design, typeset: Typeset) -> Iterator[str]:
 
 
 def _shares_html(design: Design) -> str:
-    shares = design.target.shares
-    assert shares
+    shares = design.target.require_shares()
     frames = "their share in every storey"
     if design.building.system == "steel_frame_rc_wall":
         frames = "their share in the ground and top storeys, and two thirds of it between"

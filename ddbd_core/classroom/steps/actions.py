@@ -37,8 +37,11 @@ def force_steps(design: Design) -> Worked:
 
 def frame_steps(design: Design) -> Worked:
     """The ground storey as an example. `n_e` beam ends meet columns on each floor."""
-    frame, shares, actions = design.building.frame, design.target.shares, frame_actions(design)
-    assert frame
+    frame, shares, actions = (
+        design.building.require_frame(),
+        design.target.shares,
+        frame_actions(design),
+    )
     values = force_steps(design)[1] | {
         "n_e": frame.joint_ends,
         "M_b": actions.beam_moments[0],
@@ -68,8 +71,7 @@ def frame_steps(design: Design) -> Worked:
 
 def wall_steps(design: Design, length: float) -> Worked:
     """The base of one wall of this length (m), in the first mode."""
-    walls, actions = design.building.walls, wall_actions(design, length=length)
-    assert walls
+    walls, actions = design.building.require_walls(), wall_actions(design, length=length)
     limits, drift = own_limits(design, length), design.reached * design.target.drift
     values = force_steps(design)[1] | {
         "l_w": length,
@@ -108,8 +110,7 @@ def envelope_steps(design: Design, length: float) -> Worked:
     """The corners of one wall's capacity envelopes."""
     shares, envelope = design.target.shares, wall_envelopes(design, length=length)
     gain, values = envelope.stiffness_gain, wall_steps(design, length)[1]
-    walls = design.building.walls
-    assert walls
+    walls = design.building.require_walls()
     yields = {lw: share * yield_ratio(design, "wall", 0, lw) for lw, share in walls.shares.items()}
     values |= {
         "phi_o": OVERSTRENGTH,
@@ -165,11 +166,11 @@ def envelope_steps(design: Design, length: float) -> Worked:
 def hinge_steps(design: Design, bars: Reinforcement) -> Worked:
     """The beam hinge that needs the most steel, among those that can be built."""
     sections, gravity = frame_inputs(design.building)
-    frame = design.building.frame
-    assert frame and bars.hinge_covers is not None
+    frame = design.building.require_frame()
+    assert bars.hinge_covers is not None
     at = np.unravel_index(np.nanargmax(bars.hinge_steel), bars.hinge_steel.shape)
     faces = frame_actions(design).face_moments(sections.column_sizes(len(frame.bays)))
-    materials = Materials.factored(1.3 * sections.fck, design.building.steel.fye)
+    materials = Materials.expected(sections.fck, design.building.steel.fye)
     moment, depth = bars.demands.hinge_moments[at], sections.beam_depth - bars.hinge_covers[at]
     values = {
         "M_E": faces[at],

@@ -29,8 +29,7 @@ _AT_THE_CORNER = {  # the 5 % acceleration, in g
 
 
 def _wall_ductilities(design: Design) -> Iterator[Step]:
-    walls = design.building.walls
-    assert walls
+    walls = design.building.require_walls()
     if len(walls.counts) == 1:
         yield Step("Wall ductility", "mu_W", "Delta_d / Delta_yW", "", "Garcia Eq. 20")
         return

@@ -62,7 +62,6 @@ def _frame_shape(design: Design) -> Iterator[Step]:
 
 def _wall_shape(design: Design) -> Iterator[Step]:
     target, is_dual = design.target, design.target.shares is not None
-    assert target.wall
     yield Step("Wall yield curvature", "phi_y", "2 * varepsilon_y / l_w", "1/m", "Garcia Eq. 13")
     if not is_dual:
         yield Step("Contraflexure height", "H_CF", "", "m", "The roof, for a wall alone")
@@ -80,7 +79,7 @@ def _wall_shape(design: Design) -> Iterator[Step]:
     share = "(s_F + 0.25)" if is_dual else "0.25"
     yield _higher_modes(design, f"1 - {share} * ((n - 5) / 100)", "Garcia Eq. 18")
     yield from _design_drift(design, ["omega_theta * theta_c", "theta_ls"], "Garcia §3.3")
-    is_elastic = target.drift < target.wall.yield_drift
+    is_elastic = target.drift < target.require_wall().yield_drift
     shape = "theta_d / theta_yW * {0}" if is_elastic else "{0} + (theta_d - theta_yW) * {1}"
     curved = shape.format("phi_y * (H_i**2 / 2 - H_i**3 / (6 * H_CF))", "H_i")
     yield from _sample(design, curved, "Below HCF: Garcia Eqs. 14, 19")

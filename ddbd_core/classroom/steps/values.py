@@ -159,7 +159,6 @@ def sample_floor(design: Design) -> int:
 
 def turning_storey(design: Design) -> int:
     """The storey in which a dual system's wall moment turns negative. Zero if none does."""
-    shares = design.target.shares
-    assert shares
+    shares = design.target.require_shares()
     turns = shares.wall_moments < shares.wall_shears * design.building.heights
     return int(turns.argmax()) + 1 if turns.any() else 0
