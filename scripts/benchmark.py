@@ -1,4 +1,7 @@
-"""Speed, measured beside other programs in one run: `benchmark.py [core] [sizes] [explorers]`."""
+"""Speed, measured beside other programs in one run.
+
+`benchmark.py [core] [sizes] [classes] [explorers]`
+"""
 
 import statistics
 import subprocess
@@ -7,6 +10,7 @@ import tempfile
 import timeit
 import tracemalloc
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -46,10 +50,16 @@ def shown(time: float) -> str:
     return f"{1e3 * time:.3g} ms" if time < 1 else f"{time:.3g} s"
 
 
-def compare(task: str, ours: float, other: str, theirs: float, goal: float) -> None:
-    """One row of the table."""
-    verdict = "met" if ours / theirs <= goal else "**missed**"
-    ratio = f"{ours / theirs:.2f} | {goal:g}, {verdict}"
+def compare(task: str, ours: Work, other: str, theirs: Work, number: int = 1) -> None:
+    """One row of the table. The two take turns, so that a busy moment slows both."""
+    pairs = [[seconds(work, number, 1) for work in (ours, theirs)] for _ in range(9)]
+    row(task, other, pairs)
+
+
+def row(task: str, other: str, pairs: list[list[float]]) -> None:
+    """From pairs of our time and theirs."""
+    ours, theirs = np.median(pairs, axis=0)
+    ratio = f"{ours / theirs:.2f}"
     print(f"| {task} | {shown(ours)} | {other} | {shown(theirs)} | {ratio} |", flush=True)
 
 
@@ -85,47 +95,61 @@ def import_seconds(module: str) -> float:
     program = (
         f"import time; t = time.perf_counter(); import {module}; print(time.perf_counter() - t)"
     )
-    times = [float(subprocess.check_output([sys.executable, "-c", program])) for _ in range(15)]
-    return statistics.median(times)
+    return float(subprocess.check_output([sys.executable, "-c", program]))
 
 
 def core() -> None:
-    """Designs, the import, response spectra and time histories."""
+    """Designs, the import, records, response spectra and time histories."""
     import eqsig
 
-    print("| Task | Ours | Against | Theirs | Ratio | Goal |\n|---|--:|---|--:|--:|---|")
+    print("| Task | Ours | Against | Theirs | Ratio |\n|---|--:|---|--:|--:|")
     six = frame(6)
-    ours, theirs = seconds(lambda: ddbd.design(six), 2000), seconds(eqdes_design(), 2000)
-    compare("Six-storey frame design", ours, "eqdes", theirs, 1)
+    compare("Six-storey frame design", lambda: ddbd.design(six), "eqdes", eqdes_design(), 2000)
     subprocess.run([sys.executable, "-m", "compileall", "-q", *ddbd.__path__], check=True)
-    compare("`import ddbd_core`", import_seconds("ddbd_core"), "numpy", import_seconds("numpy"), 2)
+    imports = [[import_seconds("ddbd_core"), import_seconds("numpy")] for _ in range(15)]
+    row("`import ddbd_core`", "numpy", imports)
+
+    el_centro = real_record("el_centro")
+    values = np.tile(el_centro.acceleration, 5)
+    timed = np.column_stack([0.02 * np.arange(len(values)), values])
+    for layout, columns in (("one column", values), ("with times", timed)):
+        reading(f"Read {len(values)} values, {layout}", columns)
 
     record, periods = real_record("imperial_valley_180"), np.geomspace(0.2, 8, 100)
-    ours = seconds(lambda: response_spectrum(record, periods))
-    arguments = record.acceleration, record.dt, periods, 0.05
-    theirs = seconds(lambda: eqsig.sdof.pseudo_response_spectra(*arguments))
-    compare("Response spectrum, 100 periods", ours, "eqsig", theirs, 1)
+    theirs = partial(eqsig.sdof.pseudo_response_spectra, record.acceleration, record.dt, periods)
+    ours = partial(response_spectrum, record, periods)
+    compare("Response spectrum, 100 periods", ours, "eqsig", partial(theirs, 0.05))
 
-    for count, goal in ((7, 0.5), (44, 0.2)):
-        memory = time_histories(count, goal)
-    print(f"\nThe 44 records allocate {memory:.0f} MB at their peak.")
-    design = ddbd.design(six)
-    print(f"A frame's member actions take {shown(seconds(lambda: frame_actions(design), 500))}.\n")
+    garcia = ddbd.design(ddbd.example("garcia"))
+    time_histories(garcia, 7)
+    print(f"\nThe 44 records allocate {time_histories(garcia, 44):.0f} MB at their peak.")
+    whole = seconds(lambda: ddbd.verify(garcia, progress=False), repeat=9)
+    printed = seconds(lambda: repr(ddbd.verify(garcia, progress=False)), repeat=9)
+    print(f"`verify` takes {shown(whole)} with its records made, and {shown(printed)} printed.\n")
 
 
-def time_histories(count: int, goal: float) -> float:
-    """Garcia's 12 storeys in both programs. Returns our peak memory in MB."""
-    design = ddbd.design(ddbd.example("garcia"))
+def reading(task: str, columns: np.ndarray) -> None:
+    """A plain text file of these columns."""
+    with tempfile.TemporaryDirectory() as folder:
+        np.savetxt(file := Path(folder) / "record.txt", columns, "%.6f")
+        ours = partial(ddbd.read_record, file, units="m/s2", dt=0.02)
+        compare(task, ours, "`numpy.loadtxt`", partial(np.loadtxt, file), 20)
+
+
+def time_histories(design: ddbd.Design, count: int) -> float:
+    """In both programs. Returns our peak memory in MB."""
     records = matched_records(design, count)
+    model, script = ddbd.build_model(design), {"__name__": "model"}
+    exec(opensees_script(model), script)
+    dt, ground = ground_motions(model, records)
 
     def ours() -> object:
         return ddbd.verify(design, records, progress=False).mean_peak_drifts
 
-    model, script = ddbd.verify(design, records[:1], progress=False).model, {"__name__": "model"}
-    exec(opensees_script(model), script)
-    dt, ground = ground_motions(model, records)
-    theirs = seconds(lambda: [script["shake"](each, dt) for each in ground.T.tolist()], repeat=3)
-    compare(f"{count} records of {len(ground)} steps", seconds(ours), "OpenSeesPy", theirs, goal)
+    def theirs() -> object:
+        return [script["shake"](each, dt) for each in ground.T.tolist()]
+
+    compare(f"{count} records of {len(ground)} steps", ours, "OpenSeesPy", theirs)
     return megabytes(ours)
 
 
@@ -144,7 +168,7 @@ def sizes() -> None:
         building = frame(storeys)
         return lambda: frame_actions(ddbd.design(building))
 
-    def reading(times: int) -> Work:
+    def long_record(times: int) -> Work:
         record, file = longer(times), Path(folder) / f"{times}.txt"
         np.savetxt(file, np.column_stack([record.time, record.acceleration]), "%.6f")
         return lambda: ddbd.read_record(file, units="m/s2")
@@ -158,7 +182,7 @@ def sizes() -> None:
         tasks = {
             "Read a table of 20 storeys": (table(20), table(200)),
             "Design 20 storeys, with member actions": (designing(20), designing(200)),
-            "Read a record of 7800 values": (reading(5), reading(50)),
+            "Read a record of 7800 values": (long_record(5), long_record(50)),
             "Time history, by length of record": (shaking(12, 1), shaking(12, 10)),
             "Time history, by storeys from 12": (shaking(12, 1), shaking(120, 1)),
         }

@@ -1,31 +1,38 @@
-"""Each lesson's explorer beside the same figure under plain `ipywidgets.interact`."""
+"""Every explorer and the form, beside the same figure under plain `ipywidgets.interact`."""
 
 import ast
 import contextlib
 import io
 import json
+import re
 import shutil
 import statistics
+import sys
 import tempfile
 import time
+from collections.abc import Iterator, Sequence
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
 import ipywidgets as widgets
 import nbformat
-from lab_driver import lab, run_all
+import numpy as np
+from lab_driver import Lab, lab, run_all
 from playwright.sync_api import Locator, Page
 
-from ddbd_core import InputError
+import ddbd_core as ddbd
+from ddbd_core.classroom import Workbench, plots
 from ddbd_core.classroom.canvas import DPI, STYLES, Curve, Fill, Label, Mark
-from ddbd_core.classroom.explorer import Explorer
+from ddbd_core.classroom.explorer import Explorer, Scene, Slider
 from ddbd_core.common.files import shipped
 
-DESIGN_LESSONS = ("00", "03", "04", "05", "06", "07", "08", "10", "13")
+FORM_DRIFT = Slider("Drift limit", 2.0, 1.0, 3.0, 0.1)
 KEY_PRESSES = 10
 
 # Resolves when the cell holds a picture that it did not hold before, decoded and painted.
-_NEXT_PICTURE = """cell => { window.nextPicture = new Promise(done => {
+_NEXT_PICTURE = """cell => { window.nextPicture = new Promise((done, fail) => {
+  setTimeout(() => fail(new Error('no new picture')), 20000);
   const picture = () => cell.querySelector('.jupyter-widgets img');
   const old = picture().src; let start;
   addEventListener('keydown', () => start = performance.now(), {once: true, capture: true});
@@ -41,17 +48,51 @@ _WATCH = """cell => { window.lastPicture = 0;
   document.addEventListener('mouseup', () => window.released = performance.now(), true) }"""
 
 
-def lesson_explorer(number: str) -> Explorer:
-    """Run a lesson as far as its explorer."""
+def from_lesson(number: str, call: str) -> Any:
+    """Run a lesson as far as the cell that has this call, and give what that cell shows."""
     notebook, namespace = nbformat.read(next(shipped("notebooks").glob(f"{number}*")), 4), {}
     for cell in (cell for cell in notebook.cells if cell.cell_type == "code"):
         *body, last = ast.parse(cell.source).body
         with contextlib.redirect_stdout(io.StringIO()):
-            if "explore" in ast.unparse(last) and isinstance(last, ast.Expr):
+            if f"{call}(" in cell.source:
                 exec(ast.unparse(body), namespace)
                 return eval(ast.unparse(last), namespace)
             exec(cell.source, namespace)
-    raise LookupError(number)
+    raise LookupError(call)
+
+
+def as_explorer(shown: Explorer | Workbench) -> Explorer:
+    """For the form, a slider that does the same work and draws the same panels."""
+    if isinstance(shown, Explorer):
+        return shown
+    building = shown.building
+
+    def view(drift: float) -> Scene:
+        result = ddbd.design(building.replace(drift_limit=drift / 100))
+        ddbd.design_members(result)
+        return Scene([plots.elevation(building), plots.design_point(result)], [])
+
+    explorer = Explorer(view, {"drift": FORM_DRIFT}, ghost=None)
+    explorer._screen = shown._screen  # for the size of the figure
+    return explorer
+
+
+def form_seconds(form: Workbench) -> float:
+    """The mean time of an edit, over the same drift limits as the sweep of its slider."""
+    times = []
+    for value in _sweep(FORM_DRIFT.value, FORM_DRIFT.low, FORM_DRIFT.high, FORM_DRIFT.step):
+        start = time.perf_counter()
+        form.fields["drift_limit"].value = f"{value:.2f}"
+        times.append(time.perf_counter() - start)
+    return statistics.mean(times)
+
+
+def _sweep(opening: float, low: float, high: float, step: float) -> list[float]:
+    """To one end, the other and back, with some twenty moves from end to end."""
+    count = round((high - low) / step)
+    stops = [low + i * step for i in range(0, count + 1, max(1, round(count / 20)))]
+    above, below = [s for s in stops if s > opening], [s for s in stops if s < opening]
+    return [value for value, _ in groupby([opening, *above, *stops[::-1], *below, opening])][1:]
 
 
 def _draw_plainly(axes: Any, mark: Mark) -> None:
@@ -73,10 +114,10 @@ def plain_interact(explorer: Explorer) -> widgets.interactive:
     size = explorer._screen.canvas.figure.get_size_inches()
 
     def draw(**values: Any) -> None:
-        with contextlib.suppress(InputError):
+        with contextlib.suppress(ddbd.InputError):
             panels = explorer.with_ghosts(explorer.view(**values))
             _, all_axes = plt.subplots(1, len(panels), figsize=size, dpi=DPI)
-            for axes, panel in zip(all_axes, panels):
+            for axes, panel in zip(np.ravel(all_axes), panels):
                 for mark in panel.everything:
                     _draw_plainly(axes, mark)
                 axes.set(title=panel.title, xlabel=panel.x_label, ylabel=panel.y_label)
@@ -91,35 +132,33 @@ def plain_interact(explorer: Explorer) -> widgets.interactive:
     return widgets.interact(draw, **explorer.controls).widget
 
 
-def sweep_seconds(explorer: Explorer) -> float:
-    """The mean time of a move, with each slider taken to one end, the other and back.
-
-    A sweep has some twenty moves from end to end, and so includes the rescaling of the axes.
-    """
+def sweep_seconds(explorer: Explorer | Workbench) -> float:
+    """The mean time of a move, over a sweep of each slider. That includes rescaling the axes."""
+    if isinstance(explorer, Workbench):
+        return form_seconds(explorer)
     times = []
-    for control in explorer.controls.values():
-        if isinstance(control, widgets.Dropdown):
-            continue
-        opening, count = control.value, round((control.max - control.min) / control.step)
-        stride = max(1, round(count / 20))
-        stops = [control.min + i * control.step for i in range(0, count + 1, stride)]
-        above, below = [s for s in stops if s > opening], [s for s in stops if s < opening]
-        for value in [*above, *stops[::-1], *below, opening]:
-            if value != control.value:
-                start = time.perf_counter()
-                control.value = value
-                if explorer._paused or "No result" not in explorer.numbers.value:
-                    times.append(time.perf_counter() - start)
+    for control in (c for c in explorer.controls.values() if not isinstance(c, widgets.Dropdown)):
+        for value in _sweep(control.value, control.min, control.max, control.step):
+            start = time.perf_counter()
+            control.value = value
+            if explorer._paused or "No result" not in explorer.numbers.value:
+                times.append(time.perf_counter() - start)
     return statistics.mean(times)
 
 
 def _key_milliseconds(page: Page, cell: Locator) -> float:
+    """From an arrow key on the first slider, or from Enter in the form, to the new picture."""
     cell.scroll_into_view_if_needed()
-    cell.locator(".noUi-handle").first.focus()
+    if is_form := cell.locator(".ddbd-form").count():
+        cell.locator(".lm-TabBar-tab", has_text="Limits").click()
     times = []
     for press in range(KEY_PRESSES):
+        if is_form:
+            cell.get_by_label("Drift limit (%)").fill(("1.9", "1.8", "1.9", "2")[press % 4])
+        else:
+            cell.locator(".noUi-handle").first.focus()
         cell.evaluate(_NEXT_PICTURE)
-        page.keyboard.press("ArrowLeft" if press % 4 < 2 else "ArrowRight")
+        page.keyboard.press("Enter" if is_form else "ArrowLeft" if press % 4 < 2 else "ArrowRight")
         times.append(page.evaluate("window.nextPicture"))
         page.wait_for_timeout(300)
     return statistics.median(times)
@@ -139,42 +178,52 @@ def _lag_after_drag(page: Page, cell: Locator) -> float:
     return max(page.evaluate("window.lastPicture - window.released"), 0)
 
 
-def measure(number: str) -> dict[str, float]:
-    """Milliseconds for one lesson, in a real kernel and then in a real browser."""
+def measure(running: Lab, number: str, call: str) -> str:
+    """The cells of one row, from a real kernel and then from a real browser."""
+    cells = [
+        f"import json, sys; sys.path.insert(0, {str(Path(__file__).parent)!r})\n"
+        "from benchmark_explorers import *\n"
+        f"ours, theirs = (from_lesson({number!r}, {call!r}) for _ in range(2))",
+        "ours",
+        "theirs = as_explorer(theirs); _ = plain_interact(theirs)",
+        "times = [1000 * sweep_seconds(ours), 1000 * sweep_seconds(theirs)]\n"
+        "getattr(ours, 'reset', list)(); _ = Path('times.json').write_text(json.dumps(times))",
+    ]
+    notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)))
+    notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
+    nbformat.write(notebook, running.folder / f"{number}{call}.ipynb")
+    page = running.open(f"{number}{call}.ipynb")
+    run_all(page)
+    page.wait_for_timeout(3000)
+    in_kernel = json.loads((running.folder / "times.json").read_text())
+    ours, theirs = (page.locator(".jp-CodeCell").nth(i) for i in (1, 2))
+    pairs = in_kernel, [_key_milliseconds(page, each) for each in (ours, theirs)]
+    lag = "–" if call == "Workbench" else f"{_lag_after_drag(page, ours):.0f}"
+    page.close()
+    running.stop_kernels()
+    return " | ".join([*(f"{a:.0f} | {b:.0f} | {a / b:.2f}" for a, b in pairs), lag])
+
+
+def report(chosen: Sequence[str] = ()) -> None:
+    """Print a Markdown table, in ms, for these lessons or all."""
+    print("| Lesson | Kernel | interact | Ratio | Browser | interact | Ratio | After a drag |")
+    print("|---" + "|--:" * 7 + "|")
     with (
         tempfile.TemporaryDirectory() as name,
         lab(Path(name), shutil.which("chromium")) as running,
     ):
-        cells = [
-            f"import json, sys; sys.path.insert(0, {str(Path(__file__).parent)!r})\n"
-            "from benchmark_explorers import *\n"
-            f"ours, theirs = lesson_explorer({number!r}), lesson_explorer({number!r})",
-            "ours",
-            "_ = plain_interact(theirs)",
-            "times = {'kernel': sweep_seconds(ours), 'kernel_plain': sweep_seconds(theirs)}\n"
-            "ours.reset(); _ = Path('times.json').write_text(json.dumps(times))",
-        ]
-        notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)))
-        notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
-        nbformat.write(notebook, running.folder / "speed.ipynb")
-        page = running.open("speed.ipynb")
-        run_all(page)
-        page.wait_for_timeout(3000)
-        seconds = json.loads((running.folder / "times.json").read_text())
-        ours, theirs = (page.locator(".jp-CodeCell").nth(i) for i in (1, 2))
-        return {name: 1000 * value for name, value in seconds.items()} | {
-            "browser": _key_milliseconds(page, ours),
-            "browser_plain": _key_milliseconds(page, theirs),
-            "lag": _lag_after_drag(page, ours),
-        }
+        for number, call in calls():
+            if not chosen or number in chosen:
+                print(f"| {int(number)} `{call}` | {measure(running, number, call)} |", flush=True)
 
 
-def report() -> None:
-    """Print a Markdown table."""
-    print("| Lesson | Kernel | interact | Ratio | Browser | interact | Ratio | After a drag |")
-    print("|---" + "|--:" * 7 + "|")
-    for number in DESIGN_LESSONS:
-        t = measure(number)
-        pairs = [(t[where], t[f"{where}_plain"]) for where in ("kernel", "browser")]
-        cells = [f"{ours:.0f} ms | {plain:.0f} ms | {ours / plain:.2f}" for ours, plain in pairs]
-        print(f"| {number} | {' | '.join(cells)} | {t['lag']:.0f} ms |", flush=True)
+def calls() -> Iterator[tuple[str, str]]:
+    """Each lesson's number, with each explorer or form that it shows."""
+    for lesson in sorted(shipped("notebooks").glob("*.ipynb")):
+        code = (cell.source for cell in nbformat.read(lesson, 4).cells if cell.cell_type == "code")
+        for call in re.findall(r"\b(explore|Workbench|(?<=explorers\.)\w+)\(", "\n".join(code)):
+            yield lesson.name[:2], call
+
+
+if __name__ == "__main__":
+    report(sys.argv[1:])

@@ -2,7 +2,7 @@
 
 Each number in the method's modules is made 10 % larger, then 10 % smaller, and some fast test must
 fail both times. The work is done in a temporary copy of the last commit, to which the working
-tree's tests/test_constants.py is added. It needs git, and a system that can fork.
+tree's tests are added. It needs git, and a system that can fork.
 """
 
 import argparse
@@ -37,11 +37,12 @@ MODULES = (
 )
 # The cheapest first.
 TESTS = (
-    *("constants", "method", "members", "spectra", "codes", "schedule", "reinforcement"),
-    *("assessment", "ledger", "walls", "analysis"),
+    *("design_chain", "force_based", "notes", "frame_members", "sections", "steel_shapes", "model"),
+    *("hysteresis", "spectra", "codes", "schedule", "reinforcement", "assessment", "ledger"),
+    *("walls", "verdict", "pushover", "time_history"),
 )
 # Loaded once, so that a trial starts in a few hundredths of a second.
-LIBRARIES = ["pytest", "hypothesis", "pandas", "scipy.optimize", "eqsig"]
+LIBRARIES = ["pytest", "hypothesis", "pandas", "eqsig"]
 SECONDS_FOR_A_FILE = 120
 
 # Calls, assignments, methods and fractions whose numbers are not constants of the method.
@@ -161,10 +162,10 @@ def survives(tree: Path, constant: Constant, value: float, tests: list[str]) -> 
 
 
 def copy_tree(tree: Path) -> None:
-    """The last commit, and the tests of constants as they stand."""
+    """The last commit, and the tests as they stand."""
     archive = subprocess.check_output(["git", "archive", "HEAD"], cwd=ROOT)
     subprocess.run(["tar", "-x"], input=archive, cwd=tree, check=True)
-    shutil.copy(ROOT / "tests/test_constants.py", tree / "tests")
+    shutil.copytree(ROOT / "tests", tree / "tests", dirs_exist_ok=True)
 
 
 def report(tree: Path, modules: Sequence[str], tests: Sequence[str]) -> int:

@@ -1,6 +1,7 @@
 """What nbval cannot see: other slider values, the folded solutions, and the stored files."""
 
 import re
+from itertools import pairwise
 from pathlib import Path
 
 import ipywidgets as widgets
@@ -76,6 +77,9 @@ def test_stored_lessons_read_without_a_kernel(path):
     assert "jupyter.widget" not in text
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     assert all(o.output_type != "error" and o.get("name") != "stderr" for o in outputs)
+    # JupyterLite would save such a cell with some of its lines repeated.
+    kinds = ([o.output_type for o in cell.get("outputs", [])] for cell in notebook.cells)
+    assert not any(("stream", "stream") in pairwise(each) for each in kinds)
     texts = (o.get("data", {}).get("text/plain", "") for o in outputs)
     live = [o for o, text in zip(outputs, texts) if text.startswith(("Explorer", "Workbench"))]
     assert live and all("image/png" in output.data for output in live)

@@ -70,7 +70,9 @@ def test_a_lesson_runs_slides_checks_and_survives_a_reload(student):
     page.keyboard.press("Control+Enter")
     expect(exercise).to_contain_text("Exercise 3.3: correct")
     expect(page.locator(".lm-TabBar-tab.jp-mod-dirty")).to_have_count(0)  # it saves by itself
+    page.wait_for_timeout(1000)  # for the browser's own database
     page.reload()
+    page.locator(".jp-DirListing-item", has_text=lesson.name).dblclick()
     expect(exercise).to_contain_text("Exercise 3.3: correct")
 
     page.locator(".jp-DirListing-item", has_text=lesson.name).click(button="right")

@@ -5,6 +5,7 @@ import math
 import eqsig
 import numpy as np
 import pytest
+from examples import G
 from pytest import approx
 from scipy.integrate import cumulative_trapezoid
 
@@ -140,3 +141,46 @@ def test_damping_does_nothing_for_a_rigid_structure():
     for period, in_g in ((0, 0.4), (0.05, 0.2 + 0.5 * 0.4**0.5), (0.1, 0.4**0.5)):
         assert code.acceleration(period, 0.2) == approx(9.81 * in_g)
         assert table.acceleration(period, 0.2) == approx(9.81 * in_g)
+
+
+@pytest.mark.parametrize(
+    ("kind", "ground", "soil", "t_b", "t_c", "t_d"),
+    [  # EN 1998-1 Tables 3.2 and 3.3, from memory. Other programs have the same for type 1.
+        (1, "A", 1.0, 0.15, 0.4, 2),
+        (1, "B", 1.2, 0.15, 0.5, 2),
+        (1, "C", 1.15, 0.2, 0.6, 2),
+        (1, "D", 1.35, 0.2, 0.8, 2),
+        (1, "E", 1.4, 0.15, 0.5, 2),
+        (2, "A", 1.0, 0.05, 0.25, 1.2),
+        (2, "B", 1.35, 0.05, 0.25, 1.2),
+        (2, "C", 1.5, 0.1, 0.25, 1.2),
+        (2, "D", 1.8, 0.1, 0.3, 1.2),
+        (2, "E", 1.6, 0.05, 0.25, 1.2),
+    ],
+)
+def test_ec8_on_every_ground(kind, ground, soil, t_b, t_c, t_d):
+    spectrum = ddbd.EC8(pga=0.2, ground_type=ground, type=kind)
+    shape = np.array([1, 1.75, 2.5, 2.5 * t_c / 1, 2.5 * t_c * t_d / 3**2])
+    assert spectrum.acceleration([0, t_b / 2, 0.22, 1, 3]) == approx(0.2 * G * soil * shape)
+
+
+@pytest.mark.parametrize(
+    ("soil", "t_c", "falling"),
+    # Medium soil is in Jindani §4.4. The others are IS 1893:2002 clause 6.4.5, from memory.
+    [("rock", 0.40, 1.00), ("medium", 0.55, 1.36), ("soft", 0.67, 1.67)],
+)
+def test_is1893_on_every_soil(soil, t_c, falling):
+    periods = [0.095, 0.105, t_c - 0.01, t_c + 0.01, 5]
+    shape = np.array([1 + 15 * 0.095, 2.5, 2.5, falling / (t_c + 0.01), falling * 4 / 5**2])
+    assert ddbd.IS1893(zone_factor=0.36, soil=soil).acceleration(periods) == approx(
+        0.36 / 2 * G * shape
+    )
+
+
+def test_is1893_table_3():
+    # From memory, with a point halfway between each two. Jindani Table 5.3 fits 7 % and 10 %.
+    per_cent = np.array([0, 2, 5, 7, 10, 15, 20, 25, 30])
+    factors = np.array([3.2, 1.4, 1.0, 0.9, 0.8, 0.7, 0.6, 0.55, 0.5])
+    factor = np.vectorize(ddbd.IS1893(zone_factor=0.36, soil="rock").damping_factor)
+    assert factor(per_cent / 100) == approx(factors)
+    assert factor((per_cent[:-1] + per_cent[1:]) / 200) == approx((factors[:-1] + factors[1:]) / 2)

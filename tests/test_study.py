@@ -46,7 +46,7 @@ def test_designs_without_that_note_seldom_went_far_over():
     quiet = STUDY[~(is_frame & (leans | (STUDY.governs == "drift")))]
     assert quiet.drift_ratio.max() < 1.11 and (quiet.drift_ratio > 1).mean() < 0.03
     for name in ("kassahun", "garcia", "jindani", "massena_lisbon"):
-        assert "verify" not in " ".join(design(name).notes)
+        assert "In time histories" not in " ".join(design(name).notes)
 
 
 def test_the_manual_and_the_lesson_quote_the_study(root):

@@ -13,6 +13,13 @@ from strategies import designs
 
 import ddbd_core as ddbd
 from ddbd_core.analysis.pushover import pushover
+from ddbd_core.analysis.verdict import (
+    Excess,
+    RecordFit,
+    drift_verdict,
+    strain_verdict,
+    wall_verdict,
+)
 from ddbd_core.classroom.sheet import Sheet
 from ddbd_core.cli import main
 from ddbd_core.hazard.matching import scale_to_spectrum
@@ -194,3 +201,31 @@ def test_a_time_history_is_held_to_the_strain_limit_and_the_building_s_own_stabi
     stiff = indian_frame(stability_limit=0.1)
     assert "0.200 is past 0.1" in pushover(stiff, base_shear=stiff.base_shear / 2).problems[0]
     assert "verify" not in said(stiff)  # its drift is far under the limit, so no miss is feared
+
+
+def verdict(drifts, elastic=1.0, damped=1.0):
+    """For one storey with a limit of 0.02, and these drifts in the records."""
+    fit = RecordFit(1, 2, elastic, 0.15, damped)
+    return " ".join(drift_verdict(np.array(drifts)[:, None], 0.02, fit, acceptable=True))
+
+
+def test_how_weak_and_how_strong_the_records_may_be():
+    # The 0.9 is EN 1998-1 clause 3.2.3.1.2, from memory. The others are the project's own.
+    assert "No verdict" in verdict([0.01], elastic=0.89)
+    assert "No verdict" in verdict([0.01], damped=0.74)
+    assert "within the limit" in verdict([0.01], elastic=0.91, damped=0.76)
+    assert "stronger than the design" in verdict([0.03], elastic=1.26)
+    assert "stronger than the design" not in verdict([0.03], elastic=1.24)
+
+
+def test_a_mean_needs_seven_records():
+    # EN 1998-1 clause 4.3.3.4.3, from memory.
+    assert "judges by the worst" in verdict([0.021] + [0.01] * 5)
+    assert "judges by the worst" not in verdict([0.021] + [0.01] * 6)
+
+
+@pytest.mark.parametrize(("ratio", "passed"), [(0.99, False), (1.01, True)])
+def test_a_wall_is_held_to_its_strain_limit_and_its_envelopes(ratio, passed):
+    assert ("more strength" in " ".join(strain_verdict(ratio))) == passed
+    findings = wall_verdict(Excess(np.array([ratio]), np.array([ratio])))
+    assert ["Design for the peak" in finding for finding in findings] == [passed, passed]

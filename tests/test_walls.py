@@ -1,16 +1,19 @@
 """Walls of unequal length, their limit strain, and their capacity envelopes."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
-from examples import design
+from examples import design, wall
 from hypothesis import given
 from pytest import approx
 from strategies import SYSTEMS, designs
 
 import ddbd_core as ddbd
-from ddbd_core.analysis.idealise import build_model
+from ddbd_core.analysis.idealise import (
+    build_model,
+)
 from ddbd_core.analysis.model import Model
 from ddbd_core.classroom.sheet import Sheet
 from ddbd_core.common.digits import figures
@@ -160,3 +163,117 @@ def test_a_wall_that_its_load_makes_stronger_than_designed_needs_larger_envelope
         result
     ).yield_moment
     assert f"{by_hand:.2f} times as strong" in wall_steel(result, 0.2, 7000, 30).problems[0]
+
+
+@pytest.mark.parametrize(
+    ("period", "c2"), [(0.3, 0), (0.4, 0.067 - 0.4 * 0.1), (3.1, 0.067 + 0.4 * 2.6), (3.3, 1.15)]
+)
+def test_c1_and_c2_of_a_wall_alone(period, c2):
+    # Kassahun Eq. 4.13, with μ/φ⁰ = 2.5 / 1.25 = 2.
+    # C2 is that of Priestley, Calvi and Kowalsky (2007), from memory.
+    result = replace(ddbd.design(wall()), effective_period=period * math.sqrt(2.5))
+    envelopes = ddbd.wall_envelopes(result)
+    assert envelopes.moment_coefficient == approx(0.4 + 0.075 * period * (2 - 1))
+    assert envelopes.shears[0] / result.base_shear == approx(1.25 * (1 + 2 * c2))
+
+
+@pytest.mark.parametrize(("period", "at_roof"), [(1.9, 0.9 - 0.3 * 1.9), (2.1, 0.3)])
+def test_the_roof_shear_of_a_wall_alone(period, at_roof):
+    # Priestley, Calvi and Kowalsky (2007), from memory. This wall stays elastic, so Ti = Te.
+    result = replace(ddbd.design(wall([3] * 10)), effective_period=period)
+    shears = ddbd.wall_envelopes(result).shears
+    assert shears[-1] / shears[0] == approx(at_roof)
+
+
+def test_tension_shift_brings_a_reversed_moment_down_by_half_a_wall_length():
+    # Kassahun Table B.4: the walls have −2.095 V at floor 5, which is 3 m above floor 4.
+    result = design("kassahun", frame={"shear_share": 0.6})
+    moment = ddbd.wall_envelopes(result).moments[4]
+    assert moment / (result.base_shear / 2) == approx(1.25 * 2.095, rel=0.001)
+
+
+def test_two_walls_of_nearly_one_length_share_by_stiffness_above_the_base():
+    # Strength goes with lw², and stiffness with lw³. The period is too short to amplify the shear.
+    result = ddbd.design(wall().replace(walls={"lengths": [2, 1.8]}))
+    result = replace(result, effective_period=0.3)
+    long, short = (ddbd.wall_envelopes(result, length=lw).shears[0] for lw in (2, 1.8))
+    by_strength, by_stiffness = 3.24 / 7.24, 5.832 / 13.832  # the short wall's shares
+    shed = 1.268 * (by_strength - by_stiffness)  # ΔM / h, and the 0.268 that carries over
+    expected = 1.25 * np.array([1 - by_stiffness, by_strength + shed]) * result.base_shear
+    assert [long, short] == approx(expected, rel=1e-4)
+
+
+def test_an_elastic_wall_s_envelopes_take_a_ductility_of_one():
+    envelopes = ddbd.wall_envelopes(ddbd.design(wall(drift_limit=0.005)))  # μ = 0.5
+    assert (envelopes.ductility, envelopes.moment_coefficient) == (1, 0.4)  # Kassahun Eq. 4.13
+
+
+@pytest.mark.parametrize(("period", "c2"), [(4.1, 0.4 + 0.2 * 3.6), (4.4, 1.15)])
+def test_c2_beside_frames_is_at_most_1_15(period, c2):
+    result = replace(design("kassahun"), effective_period=period * math.sqrt(3.33))  # Eq. 4.14
+    assert ddbd.wall_envelopes(result).shear_coefficient == approx(c2, rel=0.002)
+
+
+def wall_of_moment(moment):
+    """The 2 m wall with this yield moment in kNm: V h, less 5 % of hardening to μ = 2.5."""
+    shear = moment * (1 + 0.05 * 1.5) / 10
+    return replace(ddbd.design(wall()), base_shear=shear, forces=np.array([shear]))
+
+
+@pytest.mark.parametrize(("surplus", "noted"), [(1.04, False), (1.06, True)])
+def test_a_wall_s_least_steel_may_make_it_five_per_cent_stronger(surplus, noted):
+    # 0.3 % of 0.3 × 2 m. With no load the block is so shallow that all of it yields in tension.
+    tension = 18e-4 * 400e3
+    strength = tension * (1 - 99 / 238 * tension / (17 / 21 * 30e3 * 0.3))
+    steel = ddbd.wall_steel(wall_of_moment(strength / surplus), 0.3, 0, 30)
+    assert steel.ratio == approx(0.003)
+    assert (f"{surplus} times as strong" in " ".join(steel.problems)) == noted
+
+
+def test_a_loaded_wall_s_least_steel_has_a_lever_of_four_fifths_of_its_length():
+    # A load that the block alone carries, at a depth of 0.8 m, leaves both ends' bars yielding.
+    load = 17 / 21 * 30e3 * 0.3 * 0.8
+    strength = 9e-4 * 400e3 * 1.6 + load * (1 - 99 / 238 * 0.8)
+    steel = ddbd.wall_steel(wall_of_moment(strength / 10), 0.3, load, 30)
+    assert "10.00 times as strong" in steel.problems[-1]
+
+
+@pytest.mark.parametrize(("crowding", "noted"), [(0.039, False), (0.041, True)])
+def test_a_wall_s_bars_fill_at_most_four_per_cent_of_its_end_fifths(crowding, noted):
+    # The load of the last test, again on a block of 0.8 m.
+    area, load = crowding * 0.3 * 2 / 5, 17 / 21 * 30e3 * 0.3 * 0.8
+    moment = area * 400e3 * 1.6 + load * (1 - 99 / 238 * 0.8)
+    steel = ddbd.wall_steel(wall_of_moment(moment), 0.3, load, 30)
+    assert steel.ratio == approx(2 * area / (0.3 * 2))
+    assert ("do not fit" in " ".join(steel.problems)) == noted
+
+
+def test_the_wall_envelope_covers_a_wall_that_links_bend_backwards():
+    result = design("kassahun", frame={"link_beams": 4, "shear_share": 0.48})
+    wall = wall_actions(result)
+    below_floors = np.append(wall.moments[1:], 0) - wall.link_moments
+    assert -below_floors.min() > wall.moments[0]
+    assert (wall_envelopes(result).moments[1:] >= 1.25 * np.abs(below_floors)).all()
+
+
+def test_wall_envelopes_by_hand_from_kassahun_step_12():
+    envelopes = wall_envelopes(design("kassahun"))
+    shear = 1.25 * (1 + 3.33 / 1.25 * 0.609) * 0.75 * 3471 / 2
+    assert envelopes.shears[[0, -1]] == approx([shear, 0.4 * shear], rel=0.003)
+    assert wall_envelopes(design("kassahun"), 1).moment_coefficient == approx(0.669, abs=0.001)
+    # With overstrength, and the moment of 3 m lower down: floor 5 takes that at 12.5 m.
+    middle = 1.25 * (0.4 + 0.075 * 1.54 * (3.33 / 1.25 - 1))
+    assert envelopes.moments[5] == approx(middle * 18790 * 12 / 12.25, rel=0.003)
+
+
+def test_an_elastic_wall_needs_more_than_its_design_moment():
+    wall = wall_actions(design("jindani"))
+    assert wall.curvature_ductility == approx(0.0156 / (0.000913 * 45 / 2))
+    assert wall.yield_moment == approx(1950 * 33.63 / 6 * 0.3876 / 0.3033, rel=0.002)
+
+
+def test_wall_steel_by_a_lever_arm_and_its_failure():
+    result = design("garcia")
+    by_hand = 2 * wall_actions(result).yield_moment / (400e3 * 0.8 * 6) / (0.35 * 6)
+    assert wall_steel(result, 0.35, 0, 30).ratio == approx(by_hand, rel=0.03)
+    assert "Wall, storey 1" in repr(wall_steel(result, 0.15, 0, 30))

@@ -8,7 +8,7 @@ import math
 import sys
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -149,7 +149,7 @@ class _HingeSolver:
         """The turn, committed to the hinges, and which records found no equilibrium."""
         states, stuck = self.states, []
         self.diagonal[:] = self.bare_diagonal + viscous + states.tangent
-        turn = np.linalg.solve(self.jacobian, load[..., None])[..., 0]
+        turn: Any = np.linalg.solve(self.jacobian, load[..., None])[..., 0]
         for iteration in range(1, MAX_ITERATIONS + 1):
             rotation = states.rotation + turn
             moment, tangent = states.trial(rotation)

@@ -1,117 +1,26 @@
-"""The planar model against closed forms, the exact linear solution, and OpenSeesPy."""
+"""Time histories, against the exact linear solution and OpenSeesPy."""
 
-import math
 import runpy
 
 import numpy as np
 import pytest
-from examples import design
+from examples import HEADLINES, design
 from pytest import approx
 
 import ddbd_core as ddbd
 from ddbd_core.analysis import time_history as solver
-from ddbd_core.analysis.hysteresis import Hinge, hinge_moments
-from ddbd_core.analysis.idealise import build_model, yielding_oscillator
-from ddbd_core.analysis.modal import modal_correlation, mode_table, spectrum_analysis
-from ddbd_core.analysis.model import Model
+from ddbd_core.analysis.idealise import yielding_oscillator
 from ddbd_core.analysis.opensees import opensees_script
-from ddbd_core.analysis.pushover import push, pushover
 from ddbd_core.analysis.verification import matched_records
 from ddbd_core.hazard.record_files import real_record
 from ddbd_core.hazard.records import Record
 from ddbd_core.hazard.response import linear_response
-from ddbd_core.hazard.spectra import CornerSpectrum
-from ddbd_core.method.force_based import force_based_design
-
-HEADLINES = ["massena", "jindani", "kassahun", "garcia"]
-
-
-def shear_building(p_delta=False):
-    """Two storeys with rigid beams: k = 12 EI / h³ = 1000 kN/m and m = 10 t."""
-    rigid = tuple(Hinge(str(i), "frame", i, 1e12, 1.0, 0.05, True) for i in range(3))
-    return Model(
-        heights=np.full(2, 3.0),
-        masses=np.full(2, 10.0),
-        rigidities={"frame": np.full(2, 2250.0)},
-        hinges=rigid,
-        p_delta=p_delta,
-        first_mode_damping=0.05,
-    )
-
-
-def test_takeda_and_bilinear_loops_by_hand():
-    path = np.array([4, 3, 0, -1, -2, 0, 4, 5], dtype=float)
-    # From (4, 1.3) it unloads at 1/√4 to zero at 1.4, and aims for (−1, −1). From (−2, −1.1) it
-    # unloads at 1/√2, and aims for (4, 1.3).
-    zero = -2 + 1.1 * math.sqrt(2)
-    takeda = [1.3, 0.8, -1.4 / 2.4, -1, -1.1, -1.3 * zero / (4 - zero), 1.3, 1.4]
-    assert hinge_moments(Hinge("", "wall", 0, 1, 1, 0.1, False), path) == approx(takeda)
-    bilinear = [1.3, 0.3, -0.9, -1, -1.1, 0.9, 1.3, 1.4]
-    assert hinge_moments(Hinge("", "wall", 0, 1, 1, 0.1, True), path) == approx(bilinear)
-
-
-def test_a_fat_loop_by_hand():
-    # From (4, 1.3) it unloads at 4^−0.3. Back from (−4, −1.3) it aims 0.6 of the way to yield.
-    zero = 4 - 1.3 * 4**0.3
-    fat = Hinge("", "frame", 0, 1, 1, 0.1, is_steel=False, is_fat=True)
-    moments = hinge_moments(fat, np.array([4, zero, -4, 0, 2.2, 4]))
-    assert moments == approx([1.3, 0, -1.3, 1.12 * zero / (zero + 2.2), 1.12, 1.3])
-
-
-def test_modes_of_a_shear_building():
-    golden = (1 + math.sqrt(5)) / 2
-    periods, shapes = shear_building().modes
-    assert periods == approx(math.tau / (10 * np.array([1 / golden, golden])), rel=1e-6)
-    assert shapes[1] / shapes[0] == approx([golden, -1 / golden], rel=1e-6)
-    assert list(mode_table(shear_building()).mass) == approx([94.72, 5.28], abs=0.01)
-
-
-def test_p_delta_takes_weight_over_height_from_each_storey():
-    floors, shears = push(shear_building(p_delta=True), np.array([0.0, 1.0]), 0.1)
-    flexibility = 1 / (1000 - 9.81 * 20 / 3) + 1 / (1000 - 9.81 * 10 / 3)
-    assert floors[-1, -1] / shears[-1] == approx(flexibility, rel=1e-6)
-
-
-def test_modal_combination_by_hand():
-    spectrum = CornerSpectrum(corner_displacement=0.4, corner_period=4)
-    model = shear_building()
-    one, two = 20 * np.array([0.94721, 0.05279]) * math.tau**2 * 0.1 / model.modes[0]
-    assert spectrum_analysis(model, spectrum, "SRSS").shear[1] == approx(math.hypot(one, two), 1e-4)
-    rho = 0.00886  # Der Kiureghian's formula at a period ratio of 0.382
-    cqc = math.sqrt(one**2 + two**2 + 2 * rho * one * two)
-    assert spectrum_analysis(model, spectrum, "CQC").shear[1] == approx(cqc, rel=1e-4)
-    assert modal_correlation(np.array([1, 0.9])) == approx(np.array([[1, 0.473], [0.473, 1]]), 1e-3)
 
 
 def test_an_oscillator_that_stays_elastic_follows_the_exact_solution():
     record = real_record("el_centro")
     history = solver.time_history(yielding_oscillator(2.0, 1.0), [record])
     assert history.unknowns[:, 0, 0] == approx(linear_response(record, 2.0), abs=1e-3)
-
-
-@pytest.mark.parametrize("name", HEADLINES)
-def test_the_pushover_passes_near_the_design_point(name):
-    result = design(name, p_delta=False)
-    pushed = pushover(result)
-    shear = np.interp(result.design_displacement, pushed.displacements, pushed.base_shears)
-    # Wide, because the design assumes its shape and the model finds its own.
-    assert shear == approx(result.base_shear, rel=0.12)
-    assert pushed.point_displacement == approx(result.design_displacement, rel=0.06)
-    assert np.interp(pushed.point_displacement, pushed.displacements, pushed.demands) == approx(
-        pushed.point_displacement
-    )
-
-
-def test_a_pushover_that_never_meets_the_demand_says_so():
-    pushed = pushover(design("massena", p_delta=False, spectrum={"t_d": 10}), base_shear=20)
-    assert pushed.point_displacement is None
-    assert "ends before" in repr(pushed)
-
-
-def test_a_force_based_model_yields_at_the_code_s_overturning_moment():
-    by_force = force_based_design(ddbd.example("mostaani"), 4)
-    strength = sum(hinge.yield_moment for hinge in build_model(by_force).hinges)
-    assert strength == approx(by_force.forces @ by_force.building.elevations)
 
 
 @pytest.mark.parametrize("storeys", [1, 2])

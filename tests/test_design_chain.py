@@ -4,16 +4,93 @@ import math
 
 import numpy as np
 import pytest
-from examples import design
+from examples import design, frame, notes, portal_of_index, wall
 from pytest import approx
 
 import ddbd_core as ddbd
+from ddbd_core.method.damping import steel_frame_damping, takeda_wall_damping
 from ddbd_core.method.first_storey import first_storey_variant
-from ddbd_core.method.force_based import force_based_design
+from ddbd_core.method.hinges import hinge_length
+from ddbd_core.method.steel_frame_wall import hinge_lengths
 
 
-def notes(result):
-    return " ".join(result.notes)
+def test_half_the_p_delta_shear_is_added_past_an_index_of_a_tenth():
+    # Massena Eqs. 14 and 15, with P Δd / He = 981 × 0.08 / 4 = 19.62 kN.
+    assert portal_of_index(0.098).base_shear == approx(19.62 / 0.098)
+    assert portal_of_index(0.102).base_shear == approx(19.62 / 0.102 + 0.5 * 19.62)
+
+
+def test_an_index_past_a_third_is_not_acceptable():
+    assert portal_of_index(0.325).problems == ()  # Massena, above Eq. 14
+    assert "0.335 is past 0.33" in portal_of_index(0.335).problems[0]
+
+
+def test_a_building_s_own_design_is_assessed_even_with_an_index_past_one():
+    building = portal_of_index(1.2, p_delta=False).building
+    assert ddbd.assess(building, 19.62 / 1.2).capacity_ratio == approx(1)
+
+
+@pytest.mark.parametrize(("storeys", "at_roof"), [(9, 0), (10, 0.1)])
+def test_a_tenth_of_the_shear_goes_to_the_roof_from_ten_storeys(storeys, at_roof):
+    # Massena Eqs. 2 and 18: with equal masses the rest follows i (4n − i).
+    result, floors = ddbd.design(frame([3] * storeys)), np.arange(1, storeys + 1)
+    shape = floors * (4 * storeys - floors)
+    expected = (1 - at_roof) * shape / shape.sum() + at_roof * (floors == storeys)
+    assert result.forces / result.base_shear == approx(expected)
+
+
+@pytest.mark.parametrize(("storeys", "roof"), [(4, 0.06 * 4), (5, 0.06 * (5 * 15) / (1 * 19))])
+def test_a_frame_s_shape_curves_from_five_storeys(storeys, roof):
+    # Massena Eqs. 1 to 3: the first floor moves 0.06 m, and the others with i, or i (4n − i).
+    assert ddbd.design(frame([3] * storeys)).displacements[-1] == approx(roof)
+
+
+def test_the_higher_mode_rule_is_refused_under_a_tenth():
+    tallest = ddbd.design(frame([30.8 / 2] * 20))
+    assert tallest.target.higher_mode_factor == approx(1.15 - 0.0034 * 308)  # 0.103
+    with pytest.raises(ddbd.InputError, match="higher-mode rule"):
+        ddbd.design(frame([31 / 2] * 20))  # 0.096
+
+
+def test_a_wall_s_hinge_and_strain_limit_with_the_default_steel():
+    # Kassahun Eqs. 4.4 to 4.7, with fye = 1.1 × 400 MPa, fu/fy = 1.3, 20 mm bars and εs = 0.06.
+    limits = ddbd.design(wall(steel={"expected_factor": None})).target.wall
+    hinge = 0.2 * 0.3 * 0.75 * 10 + 0.1 * 2 + 0.022 * 440 * 0.020
+    assert limits.hinge_length == approx(hinge)
+    assert limits.strain_drift == approx(0.0022 * 10 / 2 + (1.2 * 0.06 / 2 - 0.0022) * hinge)
+
+
+def test_a_hinge_spreads_over_at_most_eight_per_cent_of_the_span():
+    assert hinge_length(10, 1.39, 0) == approx(0.78)  # Kassahun Eq. 4.6
+    assert hinge_length(10, 1.41, 0) == approx(0.80)
+
+
+def test_both_hinge_lengths_of_garcia_s_twelve_storeys():
+    assert hinge_lengths(ddbd.example("garcia"), 30.83) == approx((1.87, 2.12), abs=0.007)
+
+
+@pytest.mark.parametrize(
+    ("rule", "a", "b", "c", "d"),
+    [
+        (steel_frame_damping, 16.1, 0.952, 0.945, 2.648),
+        (takeda_wall_damping, 18.3, 0.588, 0.848, 3.607),
+    ],
+)
+def test_garcia_eqs_28_and_29_at_a_period_short_enough_to_matter(rule, a, b, c, d):
+    assert 100 * rule(3, 0.5) == approx(5 + a * (1 - 1 / 3**b) * (1 + 1 / (0.5 + c) ** d))
+    assert rule(0.95, 0.5) == 0.05 < rule(1.05, 0.5)
+
+
+def test_the_columns_of_a_single_steel_storey_bend_about_their_middle():
+    result = design("garcia_4", storeys={"heights": [4], "masses": [700]})
+    assert result.target.shares.beam_moments == approx([0.4 * 4 / 2])
+
+
+def test_one_beam_size_serves_a_steel_frame_of_two_storeys():
+    # Each storey has 0.4 V over 4 m. Its columns' tops take a third of that 1.6 V at the ground
+    # and two thirds at the roof, so the first floor's beams get a third from either side.
+    result = design("garcia_4", storeys={"heights": [4, 4], "masses": [700, 700]})
+    assert result.target.shares.beam_moments == approx([1.6 * 2 / 3, 1.6 * 2 / 3])
 
 
 @pytest.mark.parametrize(
@@ -110,22 +187,6 @@ def test_link_beams_fade_to_the_design_without_them():
     assert gaps[2] < 5e-4
 
 
-@pytest.mark.parametrize(
-    ("name", "changes", "words"),
-    [
-        ("jindani_25", {}, "25 storeys is outside"),
-        ("massena", {"storeys": {"heights": [6, 3, 3, 3]}}, "regular building"),
-        ("massena", {"storeys": {"heights": [3, 6, 9, 12]}}, "like elevations"),
-        ("massena", {"drift_limit": 0.06}, "outside the range of any code"),
-        ("kassahun", {"walls": {"length": 14}}, "twice as tall"),
-        ("kassahun", {"frame": {"shear_share": 0.65}}, "reversed moment"),
-    ],
-)
-def test_notes_outside_the_range(name, changes, words):
-    assert words in notes(design(name, **changes))
-    assert words not in notes(design("massena")) + notes(design("kassahun"))
-
-
 def test_a_design_is_immutable_and_shows_its_units():
     result = design("kassahun")
     with pytest.raises(AttributeError):
@@ -138,32 +199,7 @@ def test_a_design_is_immutable_and_shows_its_units():
     assert "force (kN)" in repr(storeys) and "wall moment (kNm)" in storeys._repr_html_()
 
 
-def test_ec8_lateral_force_by_hand():
-    low, tall = (force_based_design(ddbd.example(n), 4) for n in ("mostaani", "mostaani_16"))
-    plateau = 0.35 * 9.81 * 1.15 * 2.5 / 4
-    assert low.base_shear == approx(0.85 * 797.1 * plateau)
-    assert low.forces[3] / low.forces[0] == approx(168.8 * 12 / (210.9 * 3))
-    assert tall.base_shear == approx(2988.55 * plateau * 0.6 / (0.075 * 48**0.75), rel=1e-4)
-    floor = force_based_design(ddbd.example("mostaani"), 4, period=3)
-    assert floor.base_shear == approx(0.2 * 0.35 * 9.81 * 797.1)
-
-
-def test_is1893_lateral_force_against_jindani_table_a1():
-    result = force_based_design(ddbd.example("jindani"), 5, plan_length=25)
-    assert result.base_shear == approx(3888, abs=1)
-    # The table is from a frame program with a slightly different roof, so the fit is loose.
-    assert np.array(result.storeys.shear)[[4, 9]] == approx([3790, 2957], rel=0.005)
-    with pytest.raises(ddbd.InputError, match="plan_length"):
-        force_based_design(ddbd.example("jindani"), 5)
-
-
 def test_first_storey_variant_sits_on_the_damped_plateau():
     period, shear = first_storey_variant(design("mostaani"))
     assert period == approx(0.556, abs=0.002)
     assert shear == approx(797.1 * 0.35 * 9.81 * 1.15 * 2.5 * math.sqrt(10 / 16.744), rel=1e-4)
-
-
-def test_the_indian_code_s_force_knows_no_corner_period():
-    building = ddbd.example("jindani").replace(spectrum={"t_d": 1})
-    by_hand = 0.18 / 5 * 1.36 / 2 * 9.81 * building.masses.sum()
-    assert force_based_design(building, 5, period=2).base_shear == approx(by_hand)

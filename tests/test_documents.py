@@ -1,0 +1,35 @@
+"""The manual agrees with the product."""
+
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+from examples import ROOT
+
+import ddbd_core
+from ddbd_core.cli import main
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def test_the_public_interface_is_documented():
+    assert all(callable(getattr(ddbd_core, name)) for name in ddbd_core.__all__)
+    assert set(ddbd_core.__all__) <= set(dir(ddbd_core)) and not hasattr(ddbd_core, "desing")
+    page = (ROOT / "docs/interface.md").read_text("utf-8")
+    assert [name for name in ddbd_core.__all__ if f"`ddbd.{name}" not in page] == []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_examples_in_the_documents_run_and_links_lead_somewhere(page, tmp_path, monkeypatch):
+    text, namespace = page.read_text("utf-8"), {}
+    monkeypatch.chdir(tmp_path)
+    for language, block in re.findall(r"```(\w+)\n(.*?)```", text, flags=re.DOTALL):
+        if language in ("toml", "csv"):  # its first line is a comment with its file's name
+            Path(block.split()[1]).write_text(block, "utf-8")
+        elif language == "python":
+            exec(block, namespace)
+        elif language == "console":
+            assert all(main(shlex.split(line)[1:]) == 0 for line in block.splitlines())
+    for link in re.findall(r"\]\(([^)#]+)", text):
+        assert (page.parent / link).exists(), link
