@@ -9,6 +9,7 @@ from typing import NamedTuple
 from .checks import Check, InputError, refusal
 
 Cell = str | float  # a spreadsheet's numbers arrive as numbers, and need no interpreting
+Row = tuple[int, list[Cell]]  # the row's number in the file, and its cells
 
 _EXPONENT = r"(?:[eEdD][-+]?\d+)?"
 # By decimal mark. Thousands come in threes; Indian grouping has twos before the last three.

@@ -1,6 +1,5 @@
 """Checks on inputs. Each names the field, the value and what is expected."""
 
-import difflib
 import math
 import reprlib
 from collections.abc import Callable, Iterable, Mapping
@@ -35,6 +34,8 @@ def refusal(field: str, value: object, expected: str, hint: str = "") -> InputEr
 
 def suggestion(word: object, known: Iterable[object]) -> str:
     """'Did you mean …?' for the nearest known word, or nothing if none is near."""
+    import difflib  # only a mistake needs it
+
     by_lower_case = {str(name).lower(): name for name in known}
     nearest = difflib.get_close_matches(str(word).lower(), by_lower_case, n=1)
     return f"Did you mean {by_lower_case[nearest[0]]!r}?" if nearest else ""

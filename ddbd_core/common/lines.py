@@ -6,9 +6,8 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from .cells import Cell, is_number
+from .cells import Cell, Row, is_number
 from .checks import InputError
-from .workbooks import Row
 
 _MAX_COLUMNS = 200
 

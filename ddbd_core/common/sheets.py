@@ -6,11 +6,10 @@ from dataclasses import dataclass, field
 from itertools import islice, pairwise
 from typing import NamedTuple
 
-from .cells import Cell, is_number, unit_key
+from .cells import Cell, Row, is_number, unit_key
 from .checks import InputError
 from .files import MEGABYTE, check_size, decode
 from .lines import Line, has_pasted_rows, text_lines, worksheet_lines
-from .workbooks import Row, Workbook
 
 MAX_TABLE_BYTES = 5 * MEGABYTE
 MAX_ROWS = 20_000
@@ -54,7 +53,13 @@ def is_comment(text: str) -> bool:
 
 def worksheets(content: bytes, name: str) -> dict[str, list[Row]]:
     """The rows that are not empty of each sheet of an xlsx workbook, by its title."""
-    return {title: list(rows) for title, rows in Workbook(content, name).sheets().items()}
+    return {title: list(rows) for title, rows in _unread_sheets(content, name).items()}
+
+
+def _unread_sheets(content: bytes, name: str) -> dict[str, Iterator[Row]]:
+    from .workbooks import Workbook  # zipfile and the XML parser are slow to load
+
+    return Workbook(content, name).sheets()
 
 
 def read_sheet(
@@ -116,7 +121,7 @@ class _Search:
 
     def in_workbook(self, content: bytes) -> dict[str, Sheet]:
         found = {}
-        for title, rows in Workbook(content, self.name).sheets().items():
+        for title, rows in _unread_sheets(content, self.name).items():
             for row, sheet in self.in_lines(worksheet_lines(rows), ""):
                 found[f"row {row} of {title!r}"] = sheet._replace(title=f"{title}\n{sheet.title}")
         return found

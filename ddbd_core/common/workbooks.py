@@ -13,11 +13,9 @@ from functools import cached_property
 from posixpath import join, normpath, split
 from xml.etree.ElementTree import Element, fromstring, iterparse
 
-from .cells import Cell
+from .cells import Cell, Row
 from .checks import InputError
 from .files import MEGABYTE, check_size
-
-Row = tuple[int, list[Cell]]  # the row's number in the file, and its cells
 
 _MAX_UNPACKED = 50 * MEGABYTE
 _MAX_CELLS = 250_000
