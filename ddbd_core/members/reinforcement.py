@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -173,10 +174,10 @@ def reinforce(design: AnyDesign, sections: Sections, gravity: Gravity) -> Reinfo
 
 def _span_steel(moments: Array, hinges: Array, sections: Sections, materials: Materials) -> Array:
     """The bottom steel of each span. The top bars of its weaker hinge run through it."""
-    steel = np.empty_like(moments)
+    steel, bars_for = np.empty_like(moments), cache(span_bars)  # many spans are alike
     for at in np.ndindex(moments.shape):
         top = Bars(*hinges[at][np.argmin(hinges[at][:, 1])])
-        steel[at] = span_bars(float(moments[at]), top, sections, materials).required
+        steel[at] = bars_for(float(moments[at]), top, sections, materials).required
     return steel
 
 
@@ -186,6 +187,7 @@ def _columns(
     """Each column's steel at a face for sway both ways, and the most moment that it then gives."""
     sizes = sections.column_sizes(demands.hinge_moments.shape[1])
     steel, strengths = np.full((2, *demands.column_tops.shape), np.nan)
+    steel_for = cache(symmetric_steel)  # a symmetric frame has each column twice
     for at in np.ndindex(steel.shape):
         storey, line = at
         section = float(sizes[line]), float(sizes[line]), sections.cover
@@ -197,7 +199,7 @@ def _columns(
         )
         steel[at] = np.max(
             [
-                symmetric_steel(float(moment), axial, *section, materials, 0.01)
+                steel_for(float(moment), axial, *section, materials, 0.01)
                 for moment, materials in ends
                 for axial in axials
             ]

@@ -60,7 +60,7 @@ def _stamp(text: str, side: str, gap: float, colour: str, backed: bool) -> tuple
 
 def points(mark: Mark) -> Array:
     """One row of x and y for each point."""
-    return np.column_stack([np.ravel(mark.x), np.ravel(mark.y)]).astype(float)
+    return np.array([np.ravel(mark.x), np.ravel(mark.y)], dtype=float).T
 
 
 class Pens:

@@ -7,7 +7,19 @@ import numpy as np
 from ...common.numerics import Array, G
 from ...hazard.spectra import EC8
 from ..canvas import BLUE, GREEN, GREY, ORANGE, Curve, Fill, Label, Marks, Panel, sketch
-from .parts import arrow, axes, block, dimension, ground, path, read_off, spring, stick, ticks
+from .parts import (
+    arrow,
+    axes,
+    block,
+    dimension,
+    ground,
+    path,
+    read_off,
+    spring,
+    stick,
+    strokes,
+    ticks,
+)
 
 
 def oscillator() -> list[Panel]:
@@ -46,21 +58,19 @@ def peaks_onto_spectrum(motions: Mapping[float, Array], periods: Array, spectrum
     """Oscillators by period (s), each with its motion so far (m), above their spectrum."""
     top, end = float(spectrum.max()), float(periods[-1])
     floor, per_metre = 1.5 * top, 0.3 / top
-    marks: list[Marks] = [path((0, floor), (end, floor))]
-    for period, motion in motions.items():
-        peak = float(np.abs(motion).max())
-        reach, level = per_metre * peak, floor + 0.55 * top
-        marks += [
-            Fill(
-                period + reach * np.array([-1, 1, 1, -1]),
-                level + 0.07 * top * np.array([-1, -1, 1, 1]),
-                ORANGE,
-            ),
-            stick((period, floor), 0.55 * top, per_metre * motion[-1], "mass"),
-            Label(period, level, f"{period:g} s", "above", gap=11),
-            path((period, floor), (period, peak), style="at_rest"),
-            path((period, peak), style="diamond"),
-        ]
+    level, up = floor + 0.55 * top, np.linspace(0, 1, 20)
+    peaks = {period: float(np.abs(motion).max()) for period, motion in motions.items()}
+    sways = {period: per_metre * motion[-1] for period, motion in motions.items()}
+    across, band = per_metre * np.array([-1, 1, 1, -1]), 0.07 * top * np.array([-1, -1, 1, 1])
+    columns = ((t + u * up**2 * (3 - up) / 2, floor + 0.55 * top * up) for t, u in sways.items())
+    marks: list[Marks] = [  # one mark for all five where it can be, since this is played
+        [Fill(period + peak * across, level + band, ORANGE) for period, peak in peaks.items()],
+        strokes([([0, end], [floor, floor]), *columns], "", "member"),
+        path(*((period + sway, level) for period, sway in sways.items()), style="mass"),
+        [Label(period, level, f"{period:g} s", "above", gap=11) for period in peaks],
+        strokes((([t, t], [floor, peak]) for t, peak in peaks.items()), "", "at_rest"),
+        path(*peaks.items(), style="diamond"),
+    ]
     step = 0.1 if top > 0.15 else 0.05
     return sketch(
         "Each oscillator's largest sway so far, plotted under it",

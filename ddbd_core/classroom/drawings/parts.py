@@ -93,11 +93,11 @@ def coil(centre: Point, radius: float) -> Curve:
     return Curve(centre[0] + spiral.real, centre[1] + spiral.imag, "", "coil")
 
 
-def stick(foot: Point, height: float, sway: float, style: str = "big_mass") -> Marks:
+def stick(foot: Point, height: float, sway: float) -> Marks:
     """One mass on a bending column."""
     up = np.linspace(0, 1, 20)
     column = Curve(foot[0] + sway * up**2 * (3 - up) / 2, foot[1] + height * up, "", "member")
-    return [column, path((foot[0] + sway, foot[1] + height), style=style)]
+    return [column, path((foot[0] + sway, foot[1] + height), style="big_mass")]
 
 
 def diagram(axis: float, heights: ArrayLike, values: ArrayLike, colour: str = BLUE) -> Fill:
