@@ -1,5 +1,6 @@
 """The names of `ddbd_core` that load on first use, to keep its import quick."""
 
+from .analysis.assessment import assess
 from .analysis.capacity import by_coefficients, by_pushover, rising_intensity
 from .analysis.idealise import build_model
 from .analysis.modal import mode_table, spectrum_analysis
@@ -21,5 +22,4 @@ from .members.reinforcement import reinforce
 from .members.schedule import design_members
 from .members.steel import steel_sections
 from .members.walls import wall_actions, wall_envelopes, wall_steel
-from .method.assessment import assess
 from .method.force_based import force_based_design

@@ -30,6 +30,7 @@ MODULES = (
     "hazard/nzs1170.py",
     "hazard/inelastic.py",
     "analysis/idealise.py",
+    "analysis/assessment.py",
     "analysis/capacity.py",
     "analysis/hysteresis.py",
     "analysis/verdict.py",

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..common.checks import Number, Numbers, OneOf
 from ..common.numerics import Array, find_root
-from ..method.assessment import Assessment
+from .assessment import Assessment
 from .idealise import build_model
 from .pushover import pushover
 from .time_history import COLLAPSE_DRIFT, time_history

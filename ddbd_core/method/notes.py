@@ -32,10 +32,11 @@ def design_problems(design: Solution, strength: float = 1.0) -> Iterator[str]:
     yield from instability(
         design.stability_index / strength, design.building.stability_limit, remedy
     )
-    yield from _reversed_walls(design)
+    yield from reversed_walls(design)
 
 
-def _reversed_walls(design: Solution) -> Iterator[str]:
+def reversed_walls(design: Solution) -> Iterator[str]:
+    """The problem, if frames bend the walls backwards more than the earthquake bends them."""
     shares = design.target.shares
     if shares and shares.wall_moments[0] < -shares.wall_moments.min():
         yield Alert(
@@ -47,37 +48,16 @@ def _reversed_walls(design: Solution) -> Iterator[str]:
 def design_notes(design: Solution) -> Iterator[str]:
     """The problems, then the other notes in the order of the design steps."""
     yield from design_problems(design)
-    yield _governing(design)
+    yield governing_note(design)
     yield from _elastic_parts(design)
-    yield from _p_delta(design)
+    yield from p_delta_notes(design)
     yield from _wall_shortfall(design)
-    yield from _range_of_the_method(design)
+    yield from range_notes(design)
     yield from miss_notes(design)
 
 
-def assessment_notes(result: Solution, ratio: float) -> Iterator[str]:
-    """For a building of known strength that takes this part of its design earthquake."""
-    if ratio < 1 - 1e-6:
-        yield Alert(
-            f"The building reaches its limits at {apart(ratio, 1)} of the design earthquake. "
-            "It needs more strength, or members that allow more drift."
-        )
-    remedy = "Give a stability_limit, to assess it at a drift at which it is stable."
-    yield from instability(result.stability_index, None, remedy)
-    yield from _reversed_walls(result)
-    yield _governing(result)
-    if result.effective_period > result.building.spectrum.corner:
-        yield "The period is past the corner, where the demand does not depend on the strength."
-    if result.p_delta_shear:
-        yield f"P-Δ uses up {result.p_delta_shear:.1f} kN of the strength."
-    else:
-        yield from _p_delta(result)
-    yield from _range_of_the_method(result)
-    yield from miss_notes(result)
-    yield "Not checked: that the intended hinges form first, shear, joints, torsion, foundations."
-
-
-def _governing(design: Solution) -> str:
+def governing_note(design: Solution) -> str:
+    """Which limit set the displacement, or that the spectrum did."""
     target = design.target
     if design.reached < 1:
         allowed = apart(target.substitute.displacement, design.design_displacement, 3)
@@ -121,7 +101,8 @@ def _elastic_parts(design: Solution) -> Iterator[str]:
             )
 
 
-def _p_delta(design: Solution) -> Iterator[str]:
+def p_delta_notes(design: Solution) -> Iterator[str]:
+    """What was done about P-Δ, if it counts."""
     if design.stability_index > P_DELTA_THRESHOLD:
         index = apart(design.stability_index, P_DELTA_THRESHOLD, 3)
         added = design.p_delta_shear
@@ -141,7 +122,8 @@ def _wall_shortfall(design: Solution) -> Iterator[str]:
             )
 
 
-def _range_of_the_method(design: Solution) -> Iterator[str]:
+def range_notes(design: Solution) -> Iterator[str]:
+    """Each way in which the building lies outside the range of the method."""
     building, target = design.building, design.target
     heights, masses, spectrum = building.heights, building.masses, building.spectrum
     if len(heights) > 20:

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
+from ...analysis.assessment import assess
 from ...building.file import example
 from ...hazard.spectra import EC8
 from ...members.old_column import OldColumn
-from ...method.assessment import assess
 from .designs import chain, in_steps
 from .key import Key, choice, exercise
 

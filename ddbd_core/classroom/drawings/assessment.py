@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from ...analysis.assessment import Assessment, assess
 from ...analysis.capacity import displacement_coefficients
 from ...analysis.pushover import pushover
 from ...building.model import Building
-from ...method.assessment import Assessment, assess
 from ..canvas import BLUE, GREEN, GREY, INK, ORANGE, Curve, Label, Marks, Panel, sketch
 from .parts import arrow, axes, dimension, path, read_off, ticks
 

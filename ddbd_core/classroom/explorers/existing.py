@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
+from ...analysis.assessment import assess
 from ...building.model import Building
 from ...members.old_column import OldColumn
-from ...method.assessment import assess
 from ...method.rc_frame import frame_yield_drift
 from ..drawings import column_backbone, swayed
 from ..drawings.buildings import MAGNIFIED

@@ -1,17 +1,27 @@
 """The chain run backwards: from a strength to the part of the earthquake that a building takes."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
 from ..building.model import Building
 from ..common.checks import Number, refusal
-from ..common.display import Line, split_alerts
-from .chain import design, floor_forces, limit_target
-from .notes import P_DELTA_THRESHOLD, assessment_notes
-from .response import system_damping
-from .result import Design
-from .target import Target
+from ..common.digits import apart
+from ..common.display import Alert, Line, split_alerts
+from ..method.chain import design, floor_forces, limit_target
+from ..method.misses import miss_notes
+from ..method.notes import (
+    P_DELTA_THRESHOLD,
+    governing_note,
+    instability,
+    p_delta_notes,
+    range_notes,
+    reversed_walls,
+)
+from ..method.response import system_damping
+from ..method.result import Design
+from ..method.target import Target
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -28,7 +38,7 @@ class Assessment(Design):
     @property
     def notes(self) -> tuple[str, ...]:
         """Any problems, the verdict, what limits the displacement, and what is not checked."""
-        return tuple(assessment_notes(self, self.capacity_ratio))
+        return tuple(_notes(self))
 
     @property
     def problems(self) -> tuple[str, ...]:
@@ -48,6 +58,27 @@ class Assessment(Design):
             ("Capacity ratio", self.capacity_ratio, ""),
         ]
         return f"Assessment of {self.building.name}", lines, self.notes
+
+
+def _notes(result: Assessment) -> Iterator[str]:
+    if (ratio := result.capacity_ratio) < 1 - 1e-6:
+        yield Alert(
+            f"The building reaches its limits at {apart(ratio, 1)} of the design earthquake. "
+            "It needs more strength, or members that allow more drift."
+        )
+    remedy = "Give a stability_limit, to assess it at a drift at which it is stable."
+    yield from instability(result.stability_index, None, remedy)
+    yield from reversed_walls(result)
+    yield governing_note(result)
+    if result.effective_period > result.building.spectrum.corner:
+        yield "The period is past the corner, where the demand does not depend on the strength."
+    if result.p_delta_shear:
+        yield f"P-Δ uses up {result.p_delta_shear:.1f} kN of the strength."
+    else:
+        yield from p_delta_notes(result)
+    yield from range_notes(result)
+    yield from miss_notes(result)
+    yield "Not checked: that the intended hinges form first, shear, joints, torsion, foundations."
 
 
 def assess(building: Building, base_shear: float) -> Assessment:
