@@ -33,3 +33,11 @@ def test_examples_in_the_documents_run_and_links_lead_somewhere(page, tmp_path, 
             assert all(main(shlex.split(line)[1:]) == 0 for line in block.splitlines())
     for link in re.findall(r"\]\(([^)#]+)", text):
         assert (page.parent / link).exists(), link
+
+
+def test_all_that_the_lessons_call_is_in_the_interface():
+    page = (ROOT / "docs/interface.md").read_text("utf-8")
+    code = "\n".join(file.read_text("utf-8") for file in (ROOT / "notebooks").glob("*.ipynb"))
+    called = set(re.findall(r"\b(?:plots|drawings|explorers)\.(\w+)", code))
+    called |= set(map(".".join, re.findall(r"from ddbd_core\.(\w+\.\w+) import (\w+)", code)))
+    assert len(called) > 60 and [name for name in called if f"`{name}`" not in page] == []

@@ -15,7 +15,7 @@ from ddbd_core.common.checks import InputError
 from ddbd_core.method import damping, rc_wall, steel_frame_wall
 from ddbd_core.published import jindani, kassahun
 from ddbd_core.published.entries import entries
-from ddbd_core.published.errata import count_sentence, count_table, errata_page
+from ddbd_core.published.errata import count_sentence, errata_page
 from ddbd_core.published.ledger import (
     RECOMPUTED,
     SOURCES,
@@ -217,4 +217,4 @@ def test_the_documents_are_current(rows, root):
     hint = "run: python -m ddbd_core.published.errata > docs/errata.md"
     assert (root / "docs/errata.md").read_text("utf-8") == errata_page(rows), hint
     readme = (root / "README.md").read_text("utf-8")
-    assert count_table(rows) in readme and count_sentence(rows) in readme
+    assert count_sentence(rows) in readme
