@@ -119,6 +119,11 @@ def test_the_coefficient_method_brings_a_stiff_frame_to_its_limit():
         ddbd.by_coefficients(result, "A")
 
 
+def test_a_building_that_stays_elastic_needs_no_coefficients():
+    result = ddbd.assess(FRAME.replace(frame={"yield_drift": 0.03}), 800)
+    assert ddbd.by_coefficients(result) == approx(result.capacity_ratio)
+
+
 def test_with_one_storey_the_pushover_has_no_shape_to_find():
     result = ddbd.assess(FRAME.replace(p_delta=False), 400)
     assert ddbd.by_pushover(result) == approx(result.capacity_ratio, rel=0.03)

@@ -34,6 +34,11 @@ def test_nzs_1170(site):
     assert spectrum.acceleration(periods) / (0.4 * 9.81) == approx(shape, rel=2e-4)
 
 
+def test_new_zealand_s_spectrum_rises_all_the_way_to_a_tenth_of_a_second():
+    spectrum = ddbd.NZS1170(hazard_factor=0.4, site_class="C")
+    assert spectrum.acceleration(0.095) / (0.4 * 9.81) == approx(1.33 + 0.95 * (2.93 - 1.33))
+
+
 def test_the_corner_of_new_zealand_s_spectrum_is_that_of_the_sesoc_wall():
     spectrum = ddbd.NZS1170(hazard_factor=0.2, site_class="D", return_factor=1.375)
     assert (spectrum.corner, spectrum.displacement(3)) == (3, approx(0.439, abs=5e-4))

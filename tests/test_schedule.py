@@ -45,6 +45,7 @@ def test_each_wall_takes_a_load_in_proportion_to_its_length():
     assert chosen.walls[4] == ddbd.wall_steel(chosen.design, 0.3, 2000, 39, length=4)
     row = chosen.to_dict()["walls"][1]
     assert row["steel_at_each_end"] == approx(1e4 * chosen.walls[4].ratio * 0.3 * 4 / 2)
+    assert row["ratio_in_all"] == approx(100 * 2 * row["steel_at_each_end"] / (30 * 400))
     assert chosen.left_out == ["frames"] and "frames have no sections" in chosen.remarks[-1]
 
 
