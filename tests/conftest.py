@@ -34,13 +34,13 @@ def opensees():
     try:
         import openseespy.opensees  # noqa: F401
     except (ImportError, RuntimeError) as error:
-        unavailable(f"OpenSeesPy does not load ({error}): try `uv run --group opensees pytest`")
+        unavailable(f"OpenSeesPy does not load ({error}): add --group opensees")
 
 
 @pytest.fixture(scope="session")
 def structuralcodes():
     if not importlib.util.find_spec("structuralcodes"):
-        unavailable("no structuralcodes: try `uv run --group reference pytest`")
+        unavailable("no structuralcodes: add --group reference")
 
 
 @pytest.fixture(scope="session")

@@ -23,7 +23,7 @@ PATH = "some course/2031"
 @pytest.fixture(scope="module", autouse=True)
 def jupyterlite():
     if not find_spec("jupyterlite_core"):
-        unavailable("no JupyterLite: try `uv run --extra test --extra site pytest`")
+        unavailable("no JupyterLite: add --extra site")
 
 
 @pytest.fixture(scope="module")
