@@ -51,6 +51,13 @@ def is_comment(text: str) -> bool:
     return bool(re.match(r"\s*#(?![A-Za-z/0]+[!?]|[Nn]/[Aa]|#{2,}(?:[,;\t]|$))", text))
 
 
+def is_workbook(content: bytes, name: str) -> bool:
+    """Whether a file is xlsx, by its first bytes. An Excel file that cannot be read is refused."""
+    if content.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError(f"{name} is an old or locked Excel file: save it as xlsx or CSV.")
+    return content.startswith(b"PK\x03\x04")
+
+
 def worksheets(content: bytes, name: str) -> dict[str, list[Row]]:
     """The rows that are not empty of each sheet of an xlsx workbook, by its title."""
     return {title: list(rows) for title, rows in _unread_sheets(content, name).items()}
@@ -110,9 +117,7 @@ class _Search:
 
     def tables(self, content: bytes) -> dict[str, Sheet]:
         check_size(self.name, len(content), MAX_TABLE_BYTES)
-        if content.startswith(b"\xd0\xcf\x11\xe0"):
-            raise InputError(f"{self.name} is an old or locked Excel file: save it as xlsx or CSV.")
-        found = self.in_workbook(content) if content[:4] == b"PK\x03\x04" else self.in_text(content)
+        found = (self.in_workbook if is_workbook(content, self.name) else self.in_text)(content)
         return {place: sheet for place, sheet in found.items() if self.counts(sheet)} or found
 
     def counts(self, sheet: Sheet) -> bool:

@@ -5,7 +5,7 @@ import re
 from ..common.cells import plain
 from ..common.checks import InputError
 from ..common.files import decode
-from ..common.sheets import worksheets
+from ..common.sheets import is_workbook, worksheets
 from .record_blocks import too_long
 from .records import MAX_POINTS
 
@@ -20,9 +20,7 @@ _NUMERIC_HEADER = r"(?s)(un)?corrected acceler.*\n([ \d-]{70,}\n|[^\n]*integer.h
 
 def plain_texts(content: bytes, name: str) -> dict[str, str]:
     """The text of a file, or of each sheet of a workbook by its title."""
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(f"{name} is an old or locked Excel file: save it as xlsx or CSV.")
-    if content.startswith(b"PK\x03\x04"):
+    if is_workbook(content, name):
         return _from_workbook(content, name)
     if len(content) > MAX_POINTS:  # before the slow part
         ends = max(map(content.count, (b"\n", b"\r")))

@@ -44,6 +44,11 @@ def steel_yield_drift(building: Building) -> float:
     return (beam * frame.mean_bay + 0.9 * column * float(building.heights.mean())) / 6
 
 
+def p_delta_coefficient(steel_share: float) -> float:
+    """C of Massena Eq. 15: 0.5 for concrete and 1 for steel, weighted by overturning moment."""
+    return 0.5 + 0.5 * steel_share
+
+
 def strength_shares(building: Building) -> Shares:
     """One beam size throughout, so the ground and top storeys carry half as much shear again."""
     heights = building.heights
@@ -68,6 +73,5 @@ def target(building: Building, stable_drift: float = math.inf) -> Target:
         walled,
         parts=(*walled.parts, frames),
         frame_yield_drift=yield_drift,
-        # C is 0.5 for concrete and 1 for steel, weighted here as the damping is.
-        p_delta_coefficient=0.5 + 0.5 * frames.moment_share,
+        p_delta_coefficient=p_delta_coefficient(frames.moment_share),
     )

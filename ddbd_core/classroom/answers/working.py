@@ -12,6 +12,7 @@ from ...method.rc_wall import yield_profile
 from ...method.response import Part, design_point, system_damping
 from ...method.result import Design
 from ...method.statics import storey_drifts
+from ...method.steel_frame_wall import p_delta_coefficient
 from ...method.substitute import Substitute, effective_stiffness, substitute_structure
 from ...method.target import Target
 
@@ -181,7 +182,7 @@ class Working:
     def p_delta_shear(self) -> float:
         """C P Δd / He in kN, whether or not it is needed."""
         is_steel = self.design.building.system == "steel_frame_rc_wall"
-        coefficient = 0.5 + 0.5 * is_steel * self.own["s_F"]
+        coefficient = p_delta_coefficient(is_steel * self.own["s_F"])
         return coefficient * self.design.weight * self.own["delta_d"] / self.own["H_e"]
 
     def forces(self, shape: Array) -> Array:
