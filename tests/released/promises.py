@@ -19,7 +19,7 @@ from pathlib import Path
 
 import ddbd_core as ddbd
 
-RELEASES = {name: Path(__file__).parent / name for name in ("e811afc", "e3db1df")}
+RELEASES = {name: Path(__file__).parent / name for name in ("e811afc", "e3db1df", "b208f4a")}
 
 
 def stored(release, name):
@@ -97,7 +97,11 @@ def check_lesson(release, name):
     for cell in lesson["cells"]:
         repr(run(cell, namespace))
     verdicts = [run(solution, dict(namespace)).verdict for solution in lesson["solutions"]]
-    assert len(verdicts) >= 3 and set(verdicts) == {"correct"}, (release, name, verdicts)
+    if name[0].isdigit():
+        assert len(verdicts) >= 3 and set(verdicts) == {"correct"}, (release, name, verdicts)
+    else:  # a worked example has no exercises, but hands its numbers to a tally
+        tally = next(namespace[each] for each in ("report", "thesis", "paper") if each in namespace)
+        assert len(tally.worked) > 100, (release, name)
 
 
 def check_files_and_pickles(release):

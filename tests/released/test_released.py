@@ -24,5 +24,6 @@ def test_saved_buildings_and_pickled_designs_open_whole(release):
     promises.check_files_and_pickles(release)
 
 
-def test_an_assignment_is_marked_as_before_and_its_seeds_give_the_same_buildings():
-    promises.check_assignment("e3db1df")
+@pytest.mark.parametrize("release", ["e3db1df", "b208f4a"])
+def test_an_assignment_is_marked_as_before_and_its_seeds_give_the_same_buildings(release):
+    promises.check_assignment(release)

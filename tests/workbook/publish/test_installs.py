@@ -73,7 +73,7 @@ def test_what_was_released_works_from_a_wheel(repository, tmp_path):
     python = install("wheel", repository, tmp_path)
     shutil.copytree(ROOT / "tests/released", tmp_path, dirs_exist_ok=True)
     said = python("-c", "import promises; print(promises.check_everything())")
-    assert "2 releases and 27 lessons hold" in said
+    assert "3 releases and 50 lessons hold" in said
 
 
 def test_a_student_s_environment_has_no_scipy(repository):

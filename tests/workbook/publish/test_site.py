@@ -141,7 +141,7 @@ def test_what_was_released_works_in_the_browser(student, bundled):
     )
     page.keyboard.press("Control+Enter")
     expect(cell.locator(".jp-InputPrompt")).to_have_text("[1]:", timeout=1_500_000)
-    expect(cell).to_contain_text("2 releases and 27 lessons hold", timeout=1000)
+    expect(cell).to_contain_text("3 releases and 50 lessons hold", timeout=1000)
 
 
 @pytest.mark.slow
