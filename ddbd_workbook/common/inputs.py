@@ -3,7 +3,6 @@
 Ranges, choices and defaults are read from the building's own checks, so they stand once.
 """
 
-import re
 from collections.abc import Iterator, Mapping
 from dataclasses import MISSING, fields
 from typing import Any, NamedTuple
@@ -311,8 +310,3 @@ def tags(flat: Mapping[str, Any]) -> set[str]:
         "any_bars": frame_bars or wall_bars,
     }
     return {tag for tag, present in has.items() if present}
-
-
-def _in_own_words(message: str, labels: Mapping[str, str]) -> str:
-    """Put its label in place of each key that a message names, such as "frame.shear_share"."""
-    return re.sub(r"\b[a-z]+[._][\w.]*\w", lambda key: labels.get(key[0], key[0]), message)

@@ -8,7 +8,8 @@ import ipywidgets as widgets
 from ddbd_core.building.model import SPECTRA, SYSTEMS
 from ddbd_core.common.checks import Check, InputError, Number, Numbers, OneOf, flag
 
-from ..common.inputs import GROUPS, Input, _in_own_words, flattened, nested, tags
+from ..common._wording import in_own_words
+from ..common.inputs import GROUPS, Input, flattened, nested, tags
 from .texts import typed_number, typed_numbers
 
 WIDE = {"style": {"description_width": "205px"}, "layout": {"width": "340px"}}
@@ -157,7 +158,7 @@ class Fields:
         """The message, with each key of the building file replaced by its field's label."""
         labels = {field.about.key: field.about.label for field in self._in_use}
         message = message.replace("the key spectrum.units", "a choice under “Its units”")
-        return _in_own_words(message, labels)
+        return in_own_words(message, labels)
 
     def _edited(self, _: Any) -> None:
         if self._filling:

@@ -1,8 +1,5 @@
 """Files on their way into the form, and out of it."""
 
-import base64
-import html
-import re
 import warnings
 from collections.abc import Callable, Mapping
 from pathlib import Path, PurePosixPath
@@ -14,6 +11,8 @@ from ddbd_core.building.model import Building
 from ddbd_core.common.checks import InputError, Whole
 from ddbd_core.common.display import escape
 
+from ..common._saving import download_link as download_link
+from ..common._saving import file_stem
 from ..common.files import make_folder
 from ..readers.building_file import parse_building, write_building
 from ..readers.records.files import _SCALE, _SKIP, parse_record
@@ -117,7 +116,7 @@ class RecordChoice:
 def save_both(sheet: Sheet, folder: Path, overwrite: bool) -> tuple[Path, Path]:
     """Write the building file and its sheet, named after the building."""
     building = sheet.design.building
-    stem = re.sub(r"\W+", "-", building.name.lower())[:60].strip("-") or "building"
+    stem = file_stem(building.name)
     files = folder / f"{stem}.toml", folder / f"{stem}.html"
     for file in files:  # both or neither, so that a sheet never belongs to another building
         if file.exists() and not overwrite:
@@ -126,10 +125,3 @@ def save_both(sheet: Sheet, folder: Path, overwrite: bool) -> tuple[Path, Path]:
     sheet.save(files[1], overwrite=overwrite)
     write_building(building, files[0], overwrite=overwrite)
     return files
-
-
-def download_link(file: Path) -> str:
-    """A link that holds the file, for a notebook that does not run on the student's own disk."""
-    address = "data:application/octet-stream;base64," + base64.b64encode(file.read_bytes()).decode()
-    name, style = html.escape(file.name), "text-decoration:underline"
-    return f'<a download="{name}" href="{address}" style="{style}">{name}</a>'

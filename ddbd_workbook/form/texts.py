@@ -7,21 +7,12 @@ from typing import Any
 import tomli_w
 
 from ddbd_core.building.parts import Storeys
-from ddbd_core.common.checks import InputError, refusal
+from ddbd_core.common.checks import InputError
+from ddbd_core.common.checks import refusal as refusal  # released at this path
+
+from ..common._wording import typed_number
 
 OWN_BOXES = ("name", "system", "storeys")
-
-
-def typed_number(label: str, text: str) -> float:
-    """Read a number with a decimal point or a decimal comma."""
-    text = text.strip().replace("−", "-")
-    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", text):  # such as 1,250
-        readings = f"{text.replace(',', '')} or {float(text.replace(',', '.')):g}"
-        raise InputError(f"{label}: {text} could be {readings}. Write one of those.")
-    try:
-        return float(text.replace(",", "."))
-    except ValueError:
-        raise refusal(label, text, "a number, without its unit") from None
 
 
 def typed_numbers(label: str, text: str) -> list[float]:

@@ -13,7 +13,8 @@ from ddbd_core.members.strengths import strengths
 from ddbd_core.method.chain import design
 from ddbd_core.method.result import RESULTS, Design
 
-from ..common.inputs import _in_own_words, flattened
+from ..common._wording import in_own_words
+from ..common.inputs import flattened
 from ..figures import drawings, plots
 from ..figures.canvas import GREY, ORANGE, Curve, Label, Panel
 from ._controls import control_for, in_effect
@@ -134,7 +135,7 @@ def explore(
             result = design(varied(building, **values))
             steps, failures = calculation.worked(result) if calculation else ("", [])
         except InputError as error:
-            raise InputError(_in_own_words(str(error), labels)) from None
+            raise InputError(in_own_words(str(error), labels)) from None
         left_out = {"stability_index": brief, "contraflexure_height": not result.building.frame}
         names = [name for name in _KEY_RESULTS if not left_out.get(name)]
         drawn, lines = [panel(result) for panel in panels], result.lines(*names)

@@ -27,12 +27,12 @@ def stored(release, name):
 
 
 def name_lines(release):
-    """All but what a module merely imported for its own use, and the next release no longer did."""
-    own, *later = (
-        (folder / "names.txt").read_text("utf-8").splitlines()
-        for folder in list(RELEASES.values())[list(RELEASES).index(release) :]
+    """Every name. The first release did not promise an import that the second no longer made."""
+    own, second = (
+        (RELEASES[each] / "names.txt").read_text("utf-8").splitlines()
+        for each in (release, "e3db1df")
     )
-    kept = set(map(place_of, (later or [own])[0]))
+    kept = set(map(place_of, second if release == "e811afc" else own))
     return [line for line in own if " is " not in line or place_of(line) in kept]
 
 

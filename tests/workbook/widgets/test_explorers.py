@@ -20,7 +20,7 @@ def test_an_impossible_setting_shows_its_reason_and_recovers():
     explorer = explore(ddbd.example("kassahun"), "shear_share", "link_beams")
     explorer.controls["shear_share"].value = 0.6
     explorer.controls["link_beams"].value = 4
-    assert "Frame share βF = 0.6: expected less than 0.5" in explorer.notes.value
+    assert "Frame share βF = 60 %: expected less than 51.9 %" in explorer.notes.value
     assert "Base shear" not in explorer.numbers.value
     explorer.controls["shear_share"].value = 0.25
     explorer.controls["link_beams"].value = 0
