@@ -31,7 +31,12 @@ This page is written from the ledger, and `ddbd check --json` gives every row.
 | not derivable | It needs a model, a chart or a designer's decision that is not given. |
 
 Rows with the first four statuses are recomputed. That depends on what the source gives, never on
-whether the number matches. A row with both a slip and a choice is an erratum.
+whether the number matches. A row with both a slip and a choice is an erratum. So is a row that
+only inherits a slip, even where our example building keeps that slip as an input.
+
+Massena only draws her spectrum, and we inferred its size from her results. So the rows that it sets
+are inputs: Te, Ke and V at 0.35 g, and the search of §3.2. The forces, moments and bars below them
+can be worked from her printed base shear with no spectrum, so they still test the method.
 
 A row's tolerance is half its last printed digit, plus the relative rounding of the printed numbers
 that it was worked from, which the row lists. Zeros that only pad a column do not count as digits.

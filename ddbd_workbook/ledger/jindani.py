@@ -156,6 +156,14 @@ def _column_ratios() -> Values:
     }
 
 
+def _frame_building() -> Building:
+    """Chapter 6, without the two slips that its example holds as inputs."""
+    building, floor = example("jindani_frame"), frame_weights(slips=False)["floor_weight"] / G
+    return building.replace(
+        steel={"expected_factor": 1.1}, storeys={"masses": [floor] * 3 + [building.masses[-1]]}
+    )
+
+
 def correct() -> Values:
     """Work out each number by our method."""
     values = named("single", _single_storey(slips=False)) | dead_loads() | _column_ratios()
@@ -171,7 +179,7 @@ def correct() -> Values:
 
     values["dual-30Y.table_damping"] = values["dual-30Y.damping"]
 
-    frame = design(example("jindani_frame"))
+    frame = design(_frame_building())
     by_code = force_based_design(frame.building, 5)
     period = by_code.period
     reduction = strength_reduction(period, 5, 0.10, 0.55)
@@ -182,9 +190,7 @@ def correct() -> Values:
         "code_period": period,
         "reduction": reduction,
         "increase": 5 / reduction - 1,
-        "expected_yield_drift": frame_yield_drift(
-            frame.building.replace(steel={"expected_factor": 1.1})
-        ),
+        "expected_yield_drift": frame.target.frame_yield_drift,
     }
     return values | named("frame", design_values(frame) | others)
 
@@ -286,4 +292,4 @@ def with_slips() -> Values:
         **frame_weights(slips=True),
     }
     shortcut = _shortcut(frame.effective_mass, frame.design_displacement, frame.damping)
-    return values | _table_slips(values) | named("frame", shortcut | others)
+    return values | _table_slips(values) | named("frame", design_values(frame) | shortcut | others)

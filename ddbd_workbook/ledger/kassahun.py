@@ -76,12 +76,16 @@ def _strain_drift(main: Design, hinge_length: float) -> float:
     return wall_limits(building, main.contraflexure_height or 0, hinge_length).strain_drift
 
 
-def _worked_example() -> dict[str, Any]:
-    main = design(example("kassahun"))
+def _with_own_yield_drift(building: Building) -> Building:
+    """The example holds the printed yield drift, which is a slip."""
+    return building.replace(frame={"yield_drift": None})
+
+
+def _worked_example(main: Design) -> dict[str, Any]:
     building, wall = main.building, main.target.require_wall()
     frame, one_wall, envelopes = frame_actions(main), wall_actions(main), wall_envelopes(main)
     return design_values(main) | {
-        "frame_yield_drift": frame_yield_drift(building.replace(frame={"yield_drift": None})),
+        "frame_yield_drift": frame_yield_drift(building),
         "strain_drift": _strain_drift(main, wall.hinge_length),
         "plastic_rotation": main.target.drift - wall.yield_drift,
         "height_ratio": main.effective_height / building.elevations[-1],
@@ -106,10 +110,10 @@ def _worked_example() -> dict[str, Any]:
 
 def correct() -> Values:
     """Work out each number by our method."""
-    values = named("main", _worked_example())
+    values = named("main", _worked_example(design(_with_own_yield_drift(example("kassahun")))))
     for case, inputs in _cases().items():
         try:
-            result = design(study_building(*inputs))
+            result = design(_with_own_yield_drift(study_building(*inputs)))
         except InputError:  # links and a share of 0.6 leave the walls no base moment
             keys = [*named(case, _case_with_slips(*inputs))]
             keys += [f"{case}.effective_stiffness", f"{case}.base_shear"]
@@ -122,7 +126,9 @@ def correct() -> Values:
             {
                 "design_displacement": result.target.substitute.displacement,
                 "walls_moment": 2 * wall_actions(result).moments[0],
-                "link_drift": link_yield_drift(result.building.require_frame(), 0.012),
+                "link_drift": link_yield_drift(
+                    result.building.require_frame(), frame_yield_drift(result.building)
+                ),
             },
         )
     values["8-25-links.divisor"] = printed_numbers("kassahun")["8-25-links.sum_md"]
@@ -199,7 +205,8 @@ def _from_printed_stiffness(case: str, given: Values) -> Values:
 
 def with_slips() -> Values:
     """Work out the numbers that the thesis gets another way, in that way."""
-    main, example_values = design(example("kassahun")), _worked_example()
+    main = design(example("kassahun"))
+    example_values = _worked_example(main)
     hinge_length = example_values["hinge_length"] + 0.1 * (10 - 6)
     frames_shear = 0.25 * 1000 * example_values["unit_wall_moment"][0]  # 10.83 m read as MN
     column_shear, beam_moment = frames_shear / 3 / 6, frames_shear / 3 * 3 / 6
@@ -215,7 +222,7 @@ def with_slips() -> Values:
         "column_base": np.array([1, 2]) * (3.25 * column_shear - beam_moment / 2),
         "envelope": [walls_shear, 0.4 * walls_shear],
     }
-    values = named("main", slipped)
+    values = named("main", example_values | slipped)
     given = printed_numbers("kassahun")
     for case, inputs in _cases().items():
         values |= named(case, _case_with_slips(*inputs))

@@ -199,7 +199,7 @@ def test_the_command_reports_and_fails(rows, capsys, monkeypatch):
     assert listed[0].keys() >= {"source", "where", "quantity", "printed", "computed", "status"}
     monkeypatch.setattr(damping, "FRAME_COEFFICIENT", 0.6)
     assert main(["check"]) == 1
-    assert "massena, Table 2, V: no longer reproduced" in capsys.readouterr().out
+    assert "massena, Table 2, ξ: no longer reproduced" in capsys.readouterr().out
 
 
 def test_the_documents_are_current(rows, root):
