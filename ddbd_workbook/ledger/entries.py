@@ -2,6 +2,7 @@
 
 import csv
 
+from ddbd_core.common.checks import InputError
 from ddbd_core.common.shipped import shipped
 
 from .values import Values
@@ -9,8 +10,18 @@ from .values import Values
 
 def entries(name: str) -> list[dict[str, str]]:
     """The lines of a source's table, or of "slips"."""
-    with (shipped("data") / "published" / f"{name}.csv").open(encoding="utf-8", newline="") as file:
-        return list(csv.DictReader(file))
+    path, lines = shipped("data") / "published" / f"{name}.csv", []
+    with path.open(encoding="utf-8", newline="") as file:
+        reader = csv.reader(file)
+        columns = next(reader, [])
+        for cells in filter(None, reader):
+            if len(cells) != len(columns):
+                raise InputError(
+                    f"{path.name}, line {reader.line_num}, has {len(cells)} cells: expected "
+                    f"{len(columns)}. A cell with a comma goes in quotes, and an empty one counts."
+                )
+            lines.append(dict(zip(columns, cells)))
+    return lines
 
 
 def printed_numbers(source: str) -> Values:
