@@ -1,11 +1,9 @@
 """The page of errata, written from the ledger: `python -m ddbd_workbook.ledger.errata`."""
 
-import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
+from ._slips import examples_of
 from .rows import RECOMPUTED, SOURCES, STATUSES, Row, counts, ledger, slips
-
-_EXAMPLES_SHOWN = 4
 
 _INTRODUCTION = """\
 # Errata
@@ -13,7 +11,10 @@ _INTRODUCTION = """\
 The five sources taught us the method, and their examples are detailed enough to check, which is to
 their credit. This page lists where their printed numbers differ from a recomputation. The causes,
 and the sorting by importance, are model-labelled: a slip that gives the printed digits is strong
-evidence, not the author's word. "Ours" is the value by this workbook's method.
+evidence, not the author's word.
+
+Each table shows one slip alone. Its last column puts that slip right, and keeps the source's other
+slips and choices. "Ours" is the value by this workbook's method, which has none of them.
 """
 
 _RULES = """\
@@ -66,33 +67,28 @@ def count_sentence(rows: Sequence[Row]) -> str:
     )
 
 
-def _table(rows: Sequence[Row]) -> Iterator[str]:
-    yield "| Where | Quantity | Printed | Ours |\n|---|---|--:|--:|"
-    for row in rows:
-        ours = "no design with our four links" if row.ours is None else row.show(row.ours)
-        yield f"| {row.where} | {row.label} | {row.digits} | {ours} |"
+def _table(values: Mapping[Row, float | None], heading: str) -> Iterator[str]:
+    yield f"| Where | Quantity | Printed | {heading} |\n|---|---|--:|--:|"
+    for row, value in values.items():
+        shown = "no design with our four links" if value is None else row.show(value)
+        yield f"| {row.where} | {row.label} | {row.digits} | {shown} |"
     yield ""
 
 
-def _close(row: Row) -> bool:
-    return row.ours is None or math.isclose(row.ours, row.printed, rel_tol=0.02)
-
-
 def _cause(slip: dict[str, str], rows: Sequence[Row]) -> str:
-    name = slip["slip"]
-    affected = [row for row in rows if name in row.slips]
-    # Rows that nothing else touches, and that differ clearly, show this cause best.
-    shown = sorted(affected, key=lambda row: (row.slips[0] != name, len(row.slips), _close(row)))
+    affected = [row for row in rows if slip["slip"] in row.slips]
     heading = f"### {affected[0].source.title()}: {slip['title']}\n\n{slip['cause']}\n"
+    column = f"Without this {'choice' if slip['kind'] == 'choice' else 'slip'}"
     effect = f"{slip['consequence']} Rows affected: {len(affected)}.\n"
-    return "\n".join([heading, *_table(shown[:_EXAMPLES_SHOWN]), effect])
+    return "\n".join([heading, *_table(examples_of(slip, affected), column), effect])
 
 
 def _unexplained(source: str, rows: Sequence[Row]) -> str:
     own = [row for row in rows if (row.source, row.status) == (source, "unexplained")]
     lines = [f"### {source.title()}\n"] if own else []
     for remark in dict.fromkeys(row.cause for row in own):
-        lines += [f"{remark}\n", *_table([row for row in own if row.cause == remark])]
+        ours = {row: row.ours for row in own if row.cause == remark}
+        lines += [f"{remark}\n", *_table(ours, "Ours")]
     return "\n".join(lines)
 
 

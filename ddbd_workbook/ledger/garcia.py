@@ -16,6 +16,7 @@ from ddbd_core.method.steel_frame_wall import steel_yield_curvature, steel_yield
 
 from ..analysis.idealise import first_mode_damping
 from ..members.steel_shapes import shapes
+from ._slips import slips_made
 from .values import Values, cut_short, design_values, named
 
 _EXAMPLES = {"4": "garcia_4", "12": "garcia", "20": "garcia_20"}
@@ -78,17 +79,21 @@ def correct() -> Values:
     return values
 
 
-def with_slips() -> Values:
-    """Work out the numbers that the paper gets another way, in that way."""
-    values = named("trend", {"W30": z_over_i("W33"), "W33": z_over_i("W30")})
+def with_slips(*left_out: str) -> Values:
+    """Work out the numbers that the paper gets another way, in that way, but for these slips."""
+    made = slips_made("garcia", left_out)
+    fitted = ("W33", "W30") if "groups" in made else ("W30", "W33")
+    values = named("trend", dict(zip(("W30", "W33"), map(z_over_i, fitted))))
     for case, name in _EXAMPLES.items():
-        right = _case(name)
-        slipped = {
-            "member_moment": right["member_yield"],
-            "design_displacement": cut_short(right["design_displacement"], 2),
-            "design_drift": cut_short(right["design_drift"], 4),
-            "yield_curvature": cut_short(right["yield_curvature"], 5),
-            "hinge_lengths": [cut_short(length, 2) for length in right["hinge_lengths"]],
-        }
-        values |= named(case, slipped)
+        theirs = _case(name)
+        if "column" in made:
+            theirs["member_moment"] = theirs["member_yield"]
+        if "truncation" in made:
+            theirs |= {
+                "design_displacement": cut_short(theirs["design_displacement"], 2),
+                "design_drift": cut_short(theirs["design_drift"], 4),
+                "yield_curvature": cut_short(theirs["yield_curvature"], 5),
+                "hinge_lengths": [cut_short(length, 2) for length in theirs["hinge_lengths"]],
+            }
+        values |= named(case, theirs)
     return values

@@ -13,7 +13,12 @@ from ddbd_core.hazard.inelastic import strength_reduction
 from ddbd_core.hazard.spectra import is1893_damping_factor
 from ddbd_core.method.cantilever import plastic_displacement, yield_displacement
 from ddbd_core.method.chain import design
-from ddbd_core.method.damping import WALL_COEFFICIENT, equivalent_damping, rc_frame_damping
+from ddbd_core.method.damping import (
+    FRAME_COEFFICIENT,
+    WALL_COEFFICIENT,
+    equivalent_damping,
+    rc_frame_damping,
+)
 from ddbd_core.method.design_point import Part, design_point
 from ddbd_core.method.force_based import force_based_design
 from ddbd_core.method.hinges import hinge_length, strain_penetration
@@ -23,6 +28,7 @@ from ddbd_core.method.result import Design
 from ddbd_core.method.statics import distribute, overturning_moments, sum_from_roof
 from ddbd_core.method.substitute import effective_stiffness, substitute_structure
 
+from ._slips import Made, slips_made
 from .entries import printed_numbers
 from .jindani_loads import dead_loads, frame_weights
 from .values import Values, cut_short, design_values, mistyped, named, products
@@ -63,8 +69,15 @@ def shortcut_shear(mass: float, displacement: float, damping: float) -> float:
     return 2.255 * 0.36 * mass * is1893_damping_factor(damping) / displacement
 
 
-def _shortcut(mass: float, displacement: float, damping: float) -> dict[str, Any]:
-    shear = shortcut_shear(mass, displacement, damping)
+def _strength(
+    building: Building, mass: float, displacement: float, damping: float, made: Made
+) -> dict[str, Any]:
+    """From the substitute structure to the base shear, by Eq. 4.3 or from the spectrum."""
+    if "shortcut" in made:
+        shear = shortcut_shear(mass, displacement, damping)
+    else:
+        period = building.spectrum.period_at(displacement, damping)
+        shear = effective_stiffness(mass, period) * displacement
     return {
         "design_displacement": displacement,
         "effective_mass": mass,
@@ -76,9 +89,9 @@ def _shortcut(mass: float, displacement: float, damping: float) -> dict[str, Any
     }
 
 
-def _triangular(building: Building, base_shear: float) -> dict[str, Array]:
-    """Eq. 3.5 spreads the base shear in proportion to m·H."""
-    shears = sum_from_roof(distribute(base_shear, building.masses * building.elevations))
+def _storey_actions(building: Building, base_shear: float, shape: Array) -> dict[str, Array]:
+    """Spread the base shear in proportion to the masses times a shape."""
+    shears = sum_from_roof(distribute(base_shear, building.masses * shape))
     return {"shear": shears, "moment": overturning_moments(building.heights, shears)}
 
 
@@ -101,26 +114,29 @@ def _frame_wall_cases() -> dict[str, Building]:
     }
 
 
-def _single_storey(slips: bool) -> dict[str, Any]:
+def _single_storey(made: Made) -> dict[str, Any]:
     building = example("jindani_single_storey").replace(spectrum={"t_d": 100})
     mass, (at_yield, at_limit) = float(building.masses[0]), _CURVATURES
     fixed_ends = 4 * 12 * 25e6 * 0.5**4 / 12 / 4**3
     period = math.tau * math.sqrt(mass / fixed_ends)
     penetration = strain_penetration(415, 0.016)
     hinge = hinge_length(4, building.steel.fu_over_fy, penetration)
-    elastic = yield_displacement(at_yield, 4, hinge if slips else penetration)
-    total = plastic_displacement(at_limit, at_yield, hinge, 4) + (0 if slips else elastic)
+    elastic = yield_displacement(at_yield, 4, hinge if "penetration" in made else penetration)
+    total = plastic_displacement(at_limit, at_yield, hinge, 4)
+    if "plastic-only" not in made:
+        total += elastic
     _, effective_period, damping = design_point(
         building.spectrum, total, [Part("frame", 1, total / elastic, rc_frame_damping)]
     )
     factor = is1893_damping_factor(damping)
-    chart_period = math.tau * math.sqrt(total / (2.5 * G))
-    if slips:  # Eq. 3.13, on the plateau
+    chart_period = effective_period
+    if "shortcut" in made:  # Eq. 3.13, with a chart that has neither Z/2 nor η
+        chart_period = building.spectrum.period_at(0.36 / 2 * total)
         effective_period = chart_period / math.sqrt(0.36 / 2 * factor)
     stiffness = effective_stiffness(mass, effective_period)
     return {
         "weight": G * mass,
-        "elastic_stiffness": fixed_ends / (10 if slips else 1),
+        "elastic_stiffness": fixed_ends / (10 if "stiffness" in made else 1),
         "frequency": math.tau / period,
         "period": period,
         "force_based_shear": force_based_design(building, 3, period=period).base_shear,
@@ -131,7 +147,7 @@ def _single_storey(slips: bool) -> dict[str, Any]:
         "ductility": total / elastic,
         "damping": damping,
         "damping_factor": factor,
-        "chart_period": chart_period if slips else effective_period,
+        "chart_period": chart_period,
         "effective_period": effective_period,
         "effective_stiffness": stiffness,
         "base_shear": stiffness * total,
@@ -156,17 +172,20 @@ def _column_ratios() -> Values:
     }
 
 
-def _frame_building() -> Building:
-    """Chapter 6, without the two slips that its example holds as inputs."""
-    building, floor = example("jindani_frame"), frame_weights(slips=False)["floor_weight"] / G
-    return building.replace(
-        steel={"expected_factor": 1.1}, storeys={"masses": [floor] * 3 + [building.masses[-1]]}
-    )
+def _frame_building(made: Made) -> Building:
+    """Chapter 6. Its example holds two slips as inputs."""
+    building = example("jindani_frame")
+    if "fye" not in made:
+        building = building.replace(steel={"expected_factor": 1.1})
+    if "floor-weights" not in made:
+        floor = frame_weights(slips=False)["floor_weight"] / G
+        building = building.replace(storeys={"masses": [floor] * 3 + [building.masses[-1]]})
+    return building
 
 
 def correct() -> Values:
     """Work out each number by our method."""
-    values = named("single", _single_storey(slips=False)) | dead_loads() | _column_ratios()
+    values = named("single", _single_storey(Made())) | dead_loads() | _column_ratios()
     values["wall-15X.limit_curvature"] = limit_curvature(0.06, LENGTHS["X"])
     for case, building in (_wall_cases() | _frame_wall_cases()).items():
         result = design(building)
@@ -179,7 +198,7 @@ def correct() -> Values:
 
     values["dual-30Y.table_damping"] = values["dual-30Y.damping"]
 
-    frame = design(_frame_building())
+    frame = design(_frame_building(Made()))
     by_code = force_based_design(frame.building, 5)
     period = by_code.period
     reduction = strength_reduction(period, 5, 0.10, 0.55)
@@ -206,50 +225,57 @@ def _shared_out(result: Design, base_shear: float) -> dict[str, float]:
     }
 
 
-def _wall_with_slips(building: Building, masses: Array) -> dict[str, Any]:
+def _wall_with_slips(building: Building, masses: Array, made: Made) -> dict[str, Any]:
     target, elevations = design(building).target, building.elevations
     wall, roof = target.require_wall(), float(elevations[-1])
-    penetration = strain_penetration(building.steel.fye, 0.02)
+    penetration = strain_penetration(building.steel.fye, 0.02) if "wall-penetration" in made else 0
     yield_drift = wall.yield_curvature * (roof + penetration) / 2
     strain_drift = wall.strain_drift - wall.yield_drift + yield_drift
-    # The higher-mode factor shrinks the whole shape, even where the strain limit sets it.
     longer = wall._replace(
         yield_drift=yield_drift, yield_curvature=wall.yield_curvature * (1 + penetration / roof)
     )
-    drift = min(building.drift_limit, strain_drift)
-    profile = target.higher_mode_factor * wall_profile(elevations, longer, drift)
+    factor, limit = target.higher_mode_factor, building.drift_limit
+    if "strain-factor" in made:  # it shrinks the whole shape, even where the strain limit sets it
+        profile = factor * wall_profile(elevations, longer, min(limit, strain_drift))
+    else:
+        profile = wall_profile(elevations, longer, min(factor * limit, strain_drift))
     displacement, mass, height = substitute_structure(masses, elevations, profile)
-    at_yield = min(float(yield_profile(height, wall.yield_curvature, roof)), displacement)
+    at_yield = float(yield_profile(height, wall.yield_curvature, roof))
+    if "elastic" in made:
+        at_yield = min(at_yield, displacement)
     damping = equivalent_damping(displacement / at_yield, WALL_COEFFICIENT)
-    values = _shortcut(mass, displacement, damping)
+    values = _strength(building, mass, displacement, damping, made)
     values |= {"yield_drift": yield_drift, "strain_drift": strain_drift}
     values |= {"ductility": displacement / at_yield, "wall_yield_displacement": at_yield}
-    return values | _triangular(building, values["base_shear"])
+    shape = elevations if "triangular" in made else profile  # Eq. 3.5, or ours
+    return values | _storey_actions(building, values["base_shear"], shape)
 
 
 def _frame_wall_with_slips(
-    building: Building, contraflexure: float | None = None
+    building: Building, made: Made, contraflexure: float | None = None
 ) -> dict[str, Any]:
     result = design(building)
     target, wall, elevations = result.target, result.target.require_wall(), building.elevations
-    drift = target.higher_mode_factor * min(building.drift_limit, wall.strain_drift)
+    masses, drift = _WALL_FRAME_MASSES if "masses" in made else building.masses, target.drift
+    if "strain-factor" in made:
+        drift = target.higher_mode_factor * min(building.drift_limit, wall.strain_drift)
     if contraflexure:
         wall = wall_limits(building, contraflexure, wall.hinge_length)
     profile = wall_profile(elevations, wall, drift)
-    displacement, mass, height = substitute_structure(_WALL_FRAME_MASSES, elevations, profile)
+    displacement, mass, height = substitute_structure(masses, elevations, profile)
     at_yield = float(yield_profile(height, wall.yield_curvature, wall.contraflexure_height))
     ductilities = (
         np.array([1 / at_yield, 1 / (height * frame_yield_drift(building))]) * displacement
     )
     dampings = [
         equivalent_damping(ductilities[0], WALL_COEFFICIENT),
-        equivalent_damping(ductilities[1], 0.577),  # the coefficient of steel
+        equivalent_damping(ductilities[1], 0.577 if "steel-damping" in made else FRAME_COEFFICIENT),
     ]
     weights = np.array([part.moment_share for part in target.parts])
-    values = _shortcut(mass, displacement, float(weights @ dampings))
+    values = _strength(building, mass, displacement, float(weights @ dampings), made)
     return values | {
         "displacement": profile,
-        **products(_WALL_FRAME_MASSES, elevations, profile),
+        **products(masses, elevations, profile),
         "contraflexure_height": wall.contraflexure_height,
         "effective_height": height,
         "wall_yield_displacement": at_yield,
@@ -260,36 +286,52 @@ def _frame_wall_with_slips(
     }
 
 
-def _table_slips(values: Values) -> Values:
+def _table_slips(values: Values, made: Made) -> Values:
     """The numbers by which a table or a line departs from the report's own calculation."""
-    sheet = _frame_wall_with_slips(frame_wall_building(0.2, "X"), _SHEET_CONTRAFLEXURE)
-    too_high = values["dual-30Y.contraflexure_height"] + 2 * 3  # by two storeys
-    cut = "dual-18X-free.design_displacement"
-    return {
+    sheet = _frame_wall_with_slips(frame_wall_building(0.2, "X"), made, _SHEET_CONTRAFLEXURE)
+    height = values["dual-30Y.contraflexure_height"] + (2 * 3 if "contraflexure" in made else 0)
+    summary = _frame_wall_with_slips(frame_wall_building(0.3, "Y"), made, height)
+    curvature = limit_curvature(0.06, LENGTHS["X"])
+    if "curvature-digit" in made:
+        curvature = mistyped(curvature, "44", "14")
+    found = {
         **named("dual-20X", {name: values for name, values in sheet.items() if "md" in name}),
-        **named(
-            "dual-30Y-summary", _frame_wall_with_slips(frame_wall_building(0.3, "Y"), too_high)
-        ),
-        "wall-15X.limit_curvature": mistyped(limit_curvature(0.06, LENGTHS["X"]), "44", "14"),
-        cut: cut_short(values[cut], 3),
+        **named("dual-30Y-summary", summary),
+        "wall-15X.limit_curvature": curvature,
+    }
+    if "yield-line" not in made:  # the line's own result, which has no cap
+        building = wall_building(15, "X")
+        line = _wall_with_slips(building, building.masses, made - {"elastic"})
+        found["wall-15X.wall_yield_displacement"] = line["wall_yield_displacement"]
+    if "truncation" in made:
+        cut = "dual-18X-free.design_displacement", "frame.code_period"
+        found |= {key: cut_short(values[key], 3) for key in cut}
+    return found
+
+
+def _frame_with_slips(made: Made) -> dict[str, Any]:
+    building = _frame_building(made)
+    frame = design(building)
+    return {
+        **design_values(frame),
+        **_strength(building, frame.effective_mass, frame.design_displacement, frame.damping, made),
+        **frame_weights(slips="floor-weights" in made),
+        "expected_yield_drift": frame.target.frame_yield_drift,
+        "code_period": force_based_design(building, 5).period,
     }
 
 
-def with_slips() -> Values:
-    """Work out the numbers that the report gets another way, in that way."""
-    values = named("single", _single_storey(slips=True))
+def with_slips(*left_out: str) -> Values:
+    """Work out the numbers that the report gets another way, in that way, but for these slips."""
+    made = slips_made("jindani", left_out)
+    values = named("single", _single_storey(made)) | named("frame", _frame_with_slips(made))
     for case, building in _wall_cases().items():
-        values |= named(case, _wall_with_slips(building, building.masses))
-        heavier = np.append(building.masses[:-1], _FULL_ROOF)
-        values |= named(f"{case}-summary", _wall_with_slips(building, heavier))
+        masses = building.masses
+        values |= named(case, _wall_with_slips(building, masses, made))
+        if "roof-mass" in made:
+            masses = np.append(masses[:-1], _FULL_ROOF)
+        values |= named(f"{case}-summary", _wall_with_slips(building, masses, made))
         values[f"{case}-summary.ductility"] = values[f"{case}.ductility"]  # with the usual roof
     for case, building in _frame_wall_cases().items():
-        values |= named(case, _frame_wall_with_slips(building))
-    frame = design(example("jindani_frame"))
-    others = {
-        "expected_yield_drift": frame.target.frame_yield_drift,
-        "code_period": cut_short(force_based_design(frame.building, 5).period, 3),
-        **frame_weights(slips=True),
-    }
-    shortcut = _shortcut(frame.effective_mass, frame.design_displacement, frame.damping)
-    return values | _table_slips(values) | named("frame", design_values(frame) | shortcut | others)
+        values |= named(case, _frame_wall_with_slips(building, made))
+    return values | _table_slips(values, made)

@@ -1,6 +1,7 @@
 """Kassahun (2016): an eight-storey concrete frame-wall, and a study of thirty."""
 
 import math
+from dataclasses import replace
 from itertools import product
 from typing import Any
 
@@ -14,14 +15,20 @@ from ddbd_core.members.capacity import DUAL_COLUMN_FACTOR, OVERSTRENGTH
 from ddbd_core.members.frames import frame_actions
 from ddbd_core.members.walls import wall_actions, wall_envelopes
 from ddbd_core.method.chain import design
-from ddbd_core.method.damping import FRAME_COEFFICIENT, WALL_COEFFICIENT, equivalent_damping
+from ddbd_core.method.damping import (
+    FRAME_COEFFICIENT,
+    WALL_COEFFICIENT,
+    equivalent_damping,
+    rc_wall_damping,
+)
 from ddbd_core.method.rc_frame import frame_yield_drift
-from ddbd_core.method.rc_frame_wall import link_yield_drift
-from ddbd_core.method.rc_wall import wall_limits, yield_profile
+from ddbd_core.method.rc_frame_wall import frame_ductility, link_yield_drift, strength_shares
+from ddbd_core.method.rc_wall import limits_in_system, wall_limits, walled_target, yield_profile
 from ddbd_core.method.result import Design
-from ddbd_core.method.shares import contraflexure_height
+from ddbd_core.method.shares import Shares, contraflexure_height
 from ddbd_core.method.substitute import effective_stiffness, substitute_structure
 
+from ._slips import Made, slips_made
 from .entries import printed_numbers
 from .values import Values, cut_short, design_values, mistyped, named, products
 
@@ -115,9 +122,7 @@ def correct() -> Values:
         try:
             result = design(_with_own_yield_drift(study_building(*inputs)))
         except InputError:  # links and a share of 0.6 leave the walls no base moment
-            keys = [*named(case, _case_with_slips(*inputs))]
-            keys += [f"{case}.effective_stiffness", f"{case}.base_shear"]
-            values |= dict.fromkeys(keys, np.nan)
+            values |= _no_design(*inputs)
             continue
         # The tables give the shape at the limits, whether or not the spectrum reaches it.
         values |= named(case, design_values(result))
@@ -136,41 +141,69 @@ def correct() -> Values:
     return values | named("8-25-links", {"listed_moment": links.wall_moments})
 
 
-def _case_with_slips(storeys: int, share: float, links: bool) -> dict[str, Any]:
-    plain = design(study_building(storeys, share))
-    building = plain.building
-    shares, wall = plain.target.require_shares(), plain.target.require_wall()
-    elevations, curvature = building.elevations, wall.yield_curvature
-    moments, height = shares.wall_moments, shares.contraflexure_height
-    case = _name(storeys, share, links)
-    if case in _SPECIFIED_STRENGTH:
-        curvature /= building.steel.expected_factor
-    if case in _CONTRAFLEXURE_AT_FLOOR:
-        height = float(elevations[_CONTRAFLEXURE_AT_FLOOR[case] - 1])
-    if links:  # each level takes the moment of the level above, and a little of the shear
-        moments = np.append(moments[1:], 0) + _LAG * shares.wall_shears
+def _no_design(storeys: int, share: float, links: bool) -> Values:
+    """NaN for each number of a case that has no design."""
+    numbers = _case_with_slips(storeys, share, links, slips_made("kassahun", ()))
+    keys = named(
+        _name(storeys, share, links), numbers | {"effective_stiffness": 0, "base_shear": 0}
+    )
+    return dict.fromkeys(keys, np.nan)
+
+
+def _shares_with_slips(storeys: int, share: float, links: bool, made: Made) -> Shares:
+    lagging = links and "link-moments" in made
+    building = study_building(storeys, share, links and not lagging)
+    shares, case = strength_shares(building), _name(storeys, share, links)
+    if lagging:  # each level takes the moment of the level above, and a little of the shear
+        moments = np.append(shares.wall_moments[1:], 0) + _LAG * shares.wall_shears
         slopes = -np.diff(moments, append=0) / building.heights
         height = contraflexure_height(building.heights, slopes, moments)
+        return replace(shares, wall_moments=moments, contraflexure_height=height)
+    if "floor-level" in made and case in _CONTRAFLEXURE_AT_FLOOR:
+        height = float(building.elevations[_CONTRAFLEXURE_AT_FLOOR[case] - 1])
+        return replace(shares, contraflexure_height=height)
+    return shares
+
+
+def _case_with_slips(storeys: int, share: float, links: bool, made: Made) -> dict[str, Any]:
+    case, shares = _name(storeys, share, links), _shares_with_slips(storeys, share, links, made)
+    building = _with_own_yield_drift(study_building(storeys, share, links))
+    yield_drift = _PRINTED_YIELD_DRIFT if "yield-drift" in made else frame_yield_drift(building)
+    if "specified-strength" in made and case in _SPECIFIED_STRENGTH:
+        building = building.replace(steel={"expected_factor": 1})
+    elevations, height = building.elevations, shares.contraflexure_height
+    wall = limits_in_system(building, height)
+    curvature = wall.yield_curvature
 
     at_yield = yield_profile(elevations, curvature, height)
-    straight = 1 if links else _STRAIGHT_FROM_FLOOR.get((storeys, share), storeys + 1)
-    at_yield[straight - 1 :] = (curvature * height * (elevations / 2 - height / 6))[straight - 1 :]
-    cubic = _CUBIC_TO_FLOOR.get(case, 0)
-    at_yield[:cubic] = (curvature * elevations**2 * (1 / 2 - elevations / (6 * height)))[:cubic]
-    drift = _TALL_DRIFT if storeys > 10 and not links else 0.02  # and no strain limit
-    profile = at_yield + (drift - curvature * height / 2) * elevations
+    if "branch" in made:
+        below = 0 if links else _STRAIGHT_FROM_FLOOR.get((storeys, share), storeys + 1) - 1
+        at_yield[below:] = (curvature * height * (elevations / 2 - height / 6))[below:]
+        cubic = _CUBIC_TO_FLOOR.get(case, 0)
+        at_yield[:cubic] = (curvature * elevations**2 * (1 / 2 - elevations / (6 * height)))[:cubic]
+    factor = walled_target(building, wall, rc_wall_damping, shares).higher_mode_factor
+    drift = factor * building.drift_limit
+    if "tall-drift" in made:
+        drift = _TALL_DRIFT if storeys > 10 and not links else building.drift_limit
+    if "strain-limit" not in made:
+        drift = min(drift, wall.strain_drift)
+    profile = at_yield + (drift - wall.yield_drift) * elevations
     displacement, mass, effective_height = substitute_structure(
         building.masses, elevations, profile
     )
 
     wall_yield = float(yield_profile(effective_height, curvature, height))
-    frame_ductility = displacement / effective_height / _PRINTED_YIELD_DRIFT  # links left out
+    mean_drift, frame = displacement / effective_height, building.require_frame()
+    ductility = frame_ductility(mean_drift, frame, yield_drift)
+    if "link-ductility" in made:
+        ductility = mean_drift / yield_drift
     wall_damping = equivalent_damping(displacement / wall_yield, WALL_COEFFICIENT)
-    frame_damping = equivalent_damping(frame_ductility, FRAME_COEFFICIENT)
-    wall_share = moments[0] / shares.total_moments[0]
+    frame_damping = equivalent_damping(ductility, FRAME_COEFFICIENT)
+    frame_share = shares.frame_moment_share
+    listed = strength_shares(study_building(storeys, share)) if "reprint" in made else shares
     return {
-        "unit_wall_moment": moments,
-        "listed_moment": shares.wall_moments,  # Table 4.4 has those without links
+        "unit_wall_moment": shares.wall_moments,
+        "listed_moment": listed.wall_moments,  # Table 4.4
         "contraflexure_height": height,
         "yield_profile": at_yield,
         "displacement": profile,
@@ -181,10 +214,10 @@ def _case_with_slips(storeys: int, share: float, links: bool) -> dict[str, Any]:
         "wall_yield_displacement": wall_yield,
         "wall_ductility": displacement / wall_yield,
         "wall_damping": wall_damping,
-        "frame_ductility": frame_ductility,
+        "frame_ductility": ductility,
         "frame_damping": frame_damping,
-        "damping": wall_share * wall_damping + (1 - wall_share) * frame_damping,
-        "link_drift": 0.8 * _PRINTED_YIELD_DRIFT,
+        "damping": (1 - frame_share) * wall_damping + frame_share * frame_damping,
+        "link_drift": link_yield_drift(frame, yield_drift),
     }
 
 
@@ -203,40 +236,52 @@ def _from_printed_stiffness(case: str, given: Values) -> Values:
     return named(case, worked)
 
 
-def with_slips() -> Values:
-    """Work out the numbers that the thesis gets another way, in that way."""
-    main = design(example("kassahun"))
-    example_values = _worked_example(main)
-    hinge_length = example_values["hinge_length"] + 0.1 * (10 - 6)
-    frames_shear = 0.25 * 1000 * example_values["unit_wall_moment"][0]  # 10.83 m read as MN
+def _worked_example_with_slips(made: Made) -> dict[str, Any]:
+    building = example("kassahun")
+    main = design(building if "yield-drift" in made else _with_own_yield_drift(building))
+    values = _worked_example(main)
+    if "yield-drift" in made:  # before it is rounded
+        values["frame_yield_drift"] = _PRINTED_YIELD_DRIFT
+    hinge_length = values["hinge_length"] + (0.1 * (10 - 6) if "hinge" in made else 0)
+    frames_shear = values["frames_shear"]
+    if "frame-shear" in made:
+        frames_shear = 0.25 * 1000 * values["unit_wall_moment"][0]  # 10.83 m read as MN
     column_shear, beam_moment = frames_shear / 3 / 6, frames_shear / 3 * 3 / 6
+    ground_storey = 3.25 if "ground-storey" in made else building.heights[0]
     walls_shear = OVERSTRENGTH * 2.23 * 0.75 * main.base_shear  # ωv as printed
-    slipped = {
-        "frame_yield_drift": _PRINTED_YIELD_DRIFT,
+    return values | {
         "hinge_length": hinge_length,
         "strain_drift": _strain_drift(main, hinge_length),
         "frames_shear": frames_shear,
         "one_frame_shear": frames_shear / 3,
         "beam_moment": beam_moment,
         "column_shear": [column_shear, 2 * column_shear],
-        "column_base": np.array([1, 2]) * (3.25 * column_shear - beam_moment / 2),
-        "envelope": [walls_shear, 0.4 * walls_shear],
+        "column_base": np.array([1, 2]) * (ground_storey * column_shear - beam_moment / 2),
+        "envelope": np.array([1, 0.4]) * walls_shear / (1 if "both-walls" in made else 2),
     }
-    values = named("main", example_values | slipped)
-    given = printed_numbers("kassahun")
+
+
+def with_slips(*left_out: str) -> Values:
+    """Work out the numbers that the thesis gets another way, in that way, but for these slips."""
+    made, given = slips_made("kassahun", left_out), printed_numbers("kassahun")
+    values = named("main", _worked_example_with_slips(made))
     for case, inputs in _cases().items():
-        values |= named(case, _case_with_slips(*inputs))
+        try:
+            values |= named(case, _case_with_slips(*inputs, made))
+        except InputError:  # as in `correct`, once the links' moments are put right
+            values |= _no_design(*inputs)
         if case != "8-25":  # the worked example, which prints its period
             values |= _from_printed_stiffness(case, given)
     values["8-25-links.walls_moment"] = (
         values["8-25-links.unit_wall_moment.1"] * values["8-25-links.base_shear"]
     )
-    values["8-40-links.unit_wall_moment.1"] = cut_short(values["8-40-links.unit_wall_moment.1"], 2)
-    values["20-25-links.base_shear"] = mistyped(values["20-25-links.base_shear"], "9", "19")
-    for storeys, share in product((16, 20), SHARES):  # the top storey of the table before stays in
-        own, before = (
-            design(study_building(n, share)).target.require_shares() for n in (storeys, storeys - 4)
-        )
-        moments = own.total_moments + before.total_moments[-1]
-        values |= named(f"{storeys}-{100 * share:.0f}", {"unit_moment": moments})
+    cut, stray = "8-40-links.unit_wall_moment.1", "20-25-links.base_shear"
+    if "truncation" in made:
+        values[cut] = cut_short(values[cut], 2)
+    if "stray-digit" in made:
+        values[stray] = mistyped(values[stray], "9", "19")
+    for storeys, share in product((16, 20), SHARES):
+        own, before = (strength_shares(study_building(n, share)) for n in (storeys, storeys - 4))
+        carried = before.total_moments[-1] if "carried-moment" in made else 0  # its top storey's
+        values |= named(_name(storeys, share, False), {"unit_moment": own.total_moments + carried})
     return values

@@ -17,6 +17,7 @@ from ddbd_core.method.statics import sum_from_roof
 from ..members.bars import bar_area, least_beam_ratio
 from ..members.flexure import Materials, reduced_moment, tension_steel
 from ..members.reinforcement import bond_limits, largest_bar, spare_beam_ratio
+from ._slips import Made, slips_made
 from .values import Values, design_values, named
 
 SECTIONS = Sections(
@@ -143,26 +144,30 @@ def correct() -> Values:
     )
 
 
-def with_slips() -> Values:
-    """Work out the numbers that the report gets another way, in that way."""
-    main = design(example("massena"))
-    members = _members(main)
-    # Table 14 lists one ωf for each storey: those of the base and of floors 3, 2 and 4.
-    listed = np.append(1, members["omega_top"][[2, 1, 3]])
-    # The bond check takes the ground storey's forces for one direction of sway, and kD = 0.75.
-    rounded = _EXPECTED._replace(fctm=math.floor(_EXPECTED.fctm))
-    through = 0.75 * members["hinge_ratio"].max() / members["largest_ratio"].max()
-    bond = [
-        largest_bar(size, axial, rounded, passing)
-        for size, axial, passing in zip(_SIZES, members["axial"][0], (0, through, 0))
-    ]
-    slipped = {
-        # Both spans of Table 12 carry the gravity moment of the 6 m one.
-        **_midspan(members["face_moment"] @ [1, -1], np.array([6, 6])),
-        "hinge_steel": members["hinge_steel"] / 1.15,
-        "largest_bar": bond,
-        "omega_top": listed,
-        "omega_bottom": listed,
-    }
-    final_shear = design(example("massena_lisbon")).base_shear
-    return named("main", slipped) | named("lisbon", {"final_shear": final_shear})
+def _bond_with_slips(main: Design, made: Made) -> np.ndarray:
+    """Eqs. 62 and 63, for each column."""
+    members, demands = _members(main), frame_demands(main, SECTIONS, GRAVITY)
+    materials, k_d = _EXPECTED, 2 / 3
+    if "bond-inputs" in made:
+        materials, k_d = _EXPECTED._replace(fctm=math.floor(_EXPECTED.fctm)), 0.75
+    inner = (members["hinge_ratio"] / members["largest_ratio"]).max(axis=(1, 2))
+    through = np.outer(k_d * inner, [0, 1, 0])
+    axials = demands.gravity_axials - np.abs(demands.seismic_axials)
+    if "bond" in made:  # the ground storey alone, for one direction of sway
+        axials, through = members["axial"][:1], through[:1]
+    bars = np.vectorize(largest_bar, excluded={2})(_SIZES, axials, materials, through)
+    return np.asarray(bars.min(axis=0))
+
+
+def with_slips(*left_out: str) -> Values:
+    """Work out the numbers that the report gets another way, in that way, but for these slips."""
+    made, main = slips_made("massena", left_out), design(example("massena"))
+    theirs = _members(main) | {"largest_bar": _bond_with_slips(main, made)}
+    if "midspan" in made:  # both spans of Table 12 carry the gravity moment of the 6 m one
+        theirs |= _midspan(theirs["face_moment"] @ [1, -1], np.array([6, 6]))
+    if "fyd" in made:
+        theirs["hinge_steel"] = theirs["hinge_steel"] / 1.15
+    if "omega" in made:  # Table 14 lists those of the base and of floors 3, 2 and 4
+        theirs["omega_top"] = theirs["omega_bottom"] = np.append(1, theirs["omega_top"][[2, 1, 3]])
+    lisbon = design(example("massena_lisbon").replace(p_delta="p-delta" not in made))
+    return named("main", theirs) | named("lisbon", {"final_shear": lisbon.base_shear})

@@ -11,6 +11,7 @@ from ddbd_core.method.force_based import force_based_design
 from ddbd_core.method.statics import distribute
 from ddbd_core.method.substitute import effective_stiffness
 
+from ._slips import slips_made
 from .entries import printed_numbers
 from .values import Values, named, products
 
@@ -65,20 +66,24 @@ def correct() -> Values:
     return values
 
 
-def with_slips() -> Values:
-    """Work out the numbers that the thesis gets another way, in that way."""
+def with_slips(*left_out: str) -> Values:
+    """Work out the numbers that the thesis gets another way, in that way, but for these slips."""
+    made = slips_made("mostaani", left_out)
     values: Values = {}
     for case, (name, period) in _CASES.items():
         right = _case(name)
-        stiffness = effective_stiffness(right["mass"] / G, period)
-        shear = stiffness * right["design_displacement"]
+        mass = right["mass"] / (G if "gravity" in made else 1)
+        stiffness = effective_stiffness(mass, period)
+        sway = right["design_displacement"] if "displacement" in made else right["displacement"][0]
+        shear = stiffness * sway
+        force_sum = (0.9 if "roof-force" in made else 1) * shear
         slipped = {
-            "mass": right["mass"] / G,
+            "mass": mass,
             "stiffness": stiffness,
             "variant_shear": shear,
             "base_shear": shear,
-            "force": distribute(0.9 * shear, right["force"]),
-            "force_sum": 0.9 * shear,
+            "force": distribute(force_sum, right["force"]),
+            "force_sum": force_sum,
         }
         values |= named(case, slipped)
     return values
