@@ -1,6 +1,10 @@
 """The form's load on a wall, which must not stay behind when the storeys change."""
 
-from ddbd_core.building.model import Building
+from contextlib import suppress
+
+import ipywidgets as widgets
+
+from ddbd_core.common.checks import InputError
 
 from .fields import Fields
 
@@ -8,35 +12,38 @@ _KEY = "members.wall_axial"
 
 
 class WallLoad:
-    """Remembers the mass for which the user gave the load, and keeps the two in proportion."""
+    """While `follows` is ticked, keeps the load in proportion to the mass it was given for."""
 
     def __init__(self, fields: Fields) -> None:
         self._fields = fields
+        self._field = next(field for field in fields.all if field.about.key == _KEY)
+        self.follows = widgets.Checkbox(
+            True, description="That load follows the building’s weight", indent=False
+        )
+        self._field.shown.append(self.follows)
         self.forget()
 
     def forget(self) -> None:
         """Start afresh, for another building."""
         self._given: tuple[float, float] | None = None  # kN, and t
-        self._shown: float | None = None
+        self._changes = -1  # of the box, when it was last seen here
 
-    def notice(self, building: Building) -> None:
-        """Take a load that differs from the one last shown as the user's word."""
-        load = building.members.wall_axial if building.members else None
-        if load is not None and load != self._shown:
-            self._given, self._shown = (load, float(building.masses.sum())), load
-
-    def follow(self, building: Building) -> str:
-        """Scale the load to this building's mass, and say so if that changes it."""
-        load = building.members.wall_axial if building.members else None
-        if self._given is None or load is None or load != self._shown:
+    def follow(self, mass: float) -> str:
+        """Scale the load to this mass, and say so if that changes it."""
+        box, load = self._field._box, None
+        assert box
+        with suppress(InputError):  # the design reports it
+            load = self._field.read()
+        if box.changes != self._changes or not (self._given and self.follows.value):
+            self._given, self._changes = None if load is None else (load, mass), box.changes
             return ""
-        given, mass = self._given
-        ratio = float(building.masses.sum()) / mass
-        self._shown = given if ratio == 1 else float(round(given * ratio))
-        if self._shown == load:
+        given, ratio = self._given[0], mass / self._given[1]
+        scaled = given if ratio == 1 else float(round(given * ratio))
+        if scaled == load or self._field not in self._fields._in_use:
             return ""
-        self._fields._put(_KEY, self._shown)
+        self._fields._put(_KEY, scaled)
+        self._changes = box.changes
         return (
-            f"The load on the longest wall went from {load:g} to {self._shown:g} kN, in proportion "
+            f"The load on the longest wall went from {load:.7g} to {scaled:.7g} kN, in proportion "
             "to the building's weight. Check it."
         )

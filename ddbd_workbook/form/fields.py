@@ -7,30 +7,38 @@ import ipywidgets as widgets
 
 from ddbd_core.building.model import SPECTRA, SYSTEMS
 from ddbd_core.common.checks import Check, InputError, Number, Numbers, OneOf, flag
+from ddbd_core.method.result import Design
 
-from ..common._wording import in_own_words
 from ..common.inputs import GROUPS, Input, flattened, nested, tags
+from ._rules import RULED, RuleLine
+from ._words import worded
 from .texts import typed_number, typed_numbers
 
 WIDE = {"style": {"description_width": "205px"}, "layout": {"width": "340px"}}
 _SITE = {"style": {"description_width": "165px"}, "layout": {"width": "285px"}}
 _CODES = {"displacement": "A corner point", "table": "A table"}
+# The file may leave these out. On the form, a tick box has asked for them.
+_ASKED_FOR = (
+    *("walls.length", "walls.lengths", "members.wall_thickness", "members.wall_axial"),
+    *("members.beam_width", "members.outer_column", "members.inner_column"),
+)
 
 Kept = tuple[str, dict[str, Any]]
 
 
 class Box:
-    """A text box for one number or a list. It shows seven figures, and remembers them all."""
+    """A text box for one number or a list. It shows seven figures, and keeps all until an edit."""
 
     def __init__(self, label: str, check: Check, **look: Any) -> None:
         self.label, self.check = label, check
         self.widget = widgets.Text(continuous_update=False, **look)
-        self._exact: dict[str, Any] = {"": None}
+        self.changes = 0  # how often its text has changed
+        self._exact: dict[str, Any] = {}
+        self.widget.observe(self._changed, "value")
 
     def fill(self, text: str, value: Any) -> None:
         """Show a value as this text."""
-        self._exact = {"": None, text: value}
-        self.widget.value = text
+        self.kept = text, {text: value}
 
     @property
     def kept(self) -> Kept:
@@ -44,20 +52,26 @@ class Box:
     def read(self, per_unit: float = 1) -> Any:
         """The checked value, over `per_unit` if it was typed. None if the box is empty."""
         text = self.widget.value.strip()
-        self.widget.remove_class("ddbd-wrong")
-        if text in self._exact:
-            return self._exact[text]
+        if not text or text in self._exact:
+            return self._exact.get(text)
+        if isinstance(self.check, Number) and self.check.unit == "%":
+            text = text.removesuffix("%") or text
         parse = typed_numbers if isinstance(self.check, Numbers) else typed_number
+        value = self.check(self.label, parse(self.label, text))
+        return value if per_unit == 1 else round(value / per_unit, 12)
+
+    def _changed(self, _: Any) -> None:
+        self.changes, self._exact = self.changes + 1, {}
         try:
-            value = self.check(self.label, parse(self.label, text))
+            self.read()
         except InputError:
             self.widget.add_class("ddbd-wrong")
-            raise
-        return value if per_unit == 1 else round(value / per_unit, 12)
+        else:
+            self.widget.remove_class("ddbd-wrong")
 
 
 class Field:
-    """One input, as a text box, a menu or a tick box."""
+    """One input, as a text box, a menu or a tick box. `shown` has it and what stands under it."""
 
     def __init__(self, about: Input) -> None:
         self.about, self.has_applied, self._box = about, False, None
@@ -75,6 +89,9 @@ class Field:
             empty = about.shown(about.default) or about.blank
             self._box = Box(about.label, check, placeholder=empty, **look)
             self.widget = self._box.widget
+        is_ruled = about.key in RULED and about.blank
+        self._rule = RuleLine(about, self.widget) if is_ruled else None
+        self.shown = [self.widget, self._rule.widget] if self._rule else [self.widget]
 
     def fill(self, value: Any) -> None:
         """Show a value, or the default for None."""
@@ -88,7 +105,7 @@ class Field:
         """The value in the units of the building file, or None if the field is empty."""
         if self._box:
             value = self._box.read(100 if self.about.unit == "%" else 1)
-            if value is None and self.about.is_needed:
+            if value is None and (self.about.is_needed or self.about.key in _ASKED_FOR):
                 other = ", or upload a spectrum under Files" if self.about.tag == "table" else ""
                 raise InputError(f"{self.about.label} is empty: fill it in{other}.")
             return value
@@ -96,7 +113,7 @@ class Field:
 
     def __str__(self) -> str:
         shown = self.widget.value if self._box else self.about.shown(self.widget.value)
-        label = self.about.label
+        label, shown = self.about.label, shown.rstrip("% ")
         return shown and f"{label[0].lower()}{label[1:]} {shown} {self.about.unit}".strip()
 
 
@@ -113,6 +130,7 @@ class Fields:
         self.all = [field for group in self.groups.values() for field in group]
         self.news = ""  # what the last change brought into use, or set aside
         self._changed, self._filling, self._in_use = changed, False, list[Field]()
+        self._labels: dict[str, str] = {}
         for widget in (self.system, self.code, *(field.widget for field in self.all)):
             widget.observe(self._edited, "value")
 
@@ -156,9 +174,13 @@ class Fields:
 
     def in_own_words(self, message: str) -> str:
         """The message, with each key of the building file replaced by its field's label."""
-        labels = {field.about.key: field.about.label for field in self._in_use}
-        message = message.replace("the key spectrum.units", "a choice under “Its units”")
-        return in_own_words(message, labels)
+        return worded(message, self._labels)
+
+    def _show_rules(self, result: Design | None) -> None:
+        """Say under each field that has a rule what this design took for it."""
+        for field in self._in_use:
+            if field._rule:
+                field._rule.show(result)
 
     def _edited(self, _: Any) -> None:
         if self._filling:
@@ -189,8 +211,10 @@ class Fields:
             new.has_applied = True
             added.append(new)
         self._in_use = self._applying()
+        self._labels = {field.about.key: field.about.label for field in self._in_use}
         for field in self.all:
-            field.widget.layout.display = None if field in self._in_use else "none"
+            for part in field.shown:
+                part.layout.display = None if field in self._in_use else "none"
         return added
 
     def _start(self, about: Input) -> Any:

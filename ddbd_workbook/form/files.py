@@ -13,11 +13,13 @@ from ddbd_core.common.display import escape
 
 from ..common._saving import download_link as download_link
 from ..common._saving import file_stem
-from ..common.files import make_folder
+from ..common.files import make_folder, write_file
 from ..readers.building_file import parse_building, write_building
 from ..readers.records.files import _SCALE, _SKIP, parse_record
 from ..readers.records.record import ACCELERATION_UNITS, TIME_STEP, Record
 from ..sheet import Sheet
+from ._earlier import is_page, keep_earlier
+from ._words import as_written
 from .fields import WIDE, Box
 
 Files = Mapping[str, bytes]  # by name
@@ -45,8 +47,11 @@ def upload_button(label: str, take: Callable[[Files], None], multiple: bool) -> 
 
 
 def uploaded_building(files: Files) -> Building:
-    """Read one building file, chosen together with any tables that it names."""
-    names = [name for name in files if name.lower().endswith(".toml")] or list(files)
+    """Read one building file, chosen together with any tables that it names, or its sheet."""
+    others = [name for name in files if not is_page(name)]
+    if not others:
+        raise InputError("A sheet does not hold its building: choose the .toml file with it.")
+    names = [name for name in others if name.lower().endswith(".toml")] or others
     if len(names) > 1:
         raise InputError(f"{', '.join(names)}: expected one building file, ending in .toml.")
 
@@ -55,7 +60,8 @@ def uploaded_building(files: Files) -> Building:
             raise InputError(f"{names[0]} names the table {table}: choose both files together.")
         return files[table]
 
-    return parse_building(files[names[0]], names[0], beside)
+    with as_written(names[0]):
+        return parse_building(files[names[0]], names[0], beside)
 
 
 class RecordChoice:
@@ -69,8 +75,8 @@ class RecordChoice:
         self.dt = Box("Time step", TIME_STEP, description="Time step (s)", **stated)
         self.component = widgets.Text(description="Component", continuous_update=False, **WIDE)
         self.component.placeholder = "if there are several"
-        self.factor = Box("scale", _SCALE, description="Multiply by (scale)", **WIDE)
-        self.skip = Box("skip", _SKIP, description="Rows to pass over (skip)", **WIDE)
+        self.factor = Box("Multiply by", _SCALE, description="Multiply by (scale)", **WIDE)
+        self.skip = Box("Rows to pass over", _SKIP, description="Rows to pass over (skip)", **WIDE)
         self.scale = widgets.Checkbox(True, description="Scale each to the spectrum", indent=False)
         self.upload = upload_button("Upload records", self._take, multiple=True)
         clear = widgets.Button(description="Use matched ones")
@@ -100,6 +106,9 @@ class RecordChoice:
     def read(self) -> list[Record] | None:
         """The uploaded records, or None for `verify` to make its own."""
         self._listing.value = escape(", ".join(self.files))
+        if not self.files:  # then no setting is used, and a bad one stops nothing
+            self._listing.value = "Verify makes seven matched records."
+            return None
         settings = {"units": self.units.value or None, "dt": self.dt.read()}
         settings["component"] = self.component.value.strip() or None
         settings |= {"scale": self.factor.read(), "skip": self.skip.read()}
@@ -107,14 +116,18 @@ class RecordChoice:
             records = [parse_record(data, name, **settings) for name, data in self.files.items()]
         lines = [f"{each.name}: {each.pga:.3g} g, {each.duration:.3g} s" for each in records]
         lines += [note for each in records for note in each.notes]
-        self._listing.value = (
-            "<br>".join(map(escape, lines)) or "Verify makes seven matched records."
-        )
-        return records or None
+        self._listing.value = "<br>".join(map(escape, lines))
+        return records
 
 
-def save_both(sheet: Sheet, folder: Path, overwrite: bool) -> tuple[Path, Path]:
-    """Write the building file and its sheet, named after the building."""
+def save_both(
+    sheet: Sheet, folder: Path, overwrite: bool, kept: Callable[[Path, str], None] | None = None
+) -> tuple[Path, Path]:
+    """Write the building file and its sheet, named after the building.
+
+    An earlier sheet with an author or a test that this one lacks is first copied, with its
+    building file. `kept` is given that copy and the reason, or else there is a warning.
+    """
     building = sheet.design.building
     stem = file_stem(building.name)
     files = folder / f"{stem}.toml", folder / f"{stem}.html"
@@ -122,6 +135,12 @@ def save_both(sheet: Sheet, folder: Path, overwrite: bool) -> tuple[Path, Path]:
         if file.exists() and not overwrite:
             raise InputError(f"{file} already exists: change the name, or tick Overwrite.")
     make_folder(folder)
-    sheet.save(files[1], overwrite=overwrite)
+    page = sheet.html()
+    if earlier := keep_earlier(*files, page):
+        if kept:
+            kept(*earlier)
+        else:
+            warnings.warn(earlier[1], stacklevel=2)
+    write_file(files[1], page.encode(), overwrite=overwrite)
     write_building(building, files[0], overwrite=overwrite)
     return files

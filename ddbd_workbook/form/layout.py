@@ -10,6 +10,8 @@ _STYLE = """<style>
     flex: 0 0 auto !important; padding: 0 5px !important; min-width: 0 }
 .ddbd-form .widget-tab-contents { padding: 6px !important }
 .ddbd-form p { margin-bottom: 0.35em }
+.ddbd-form .ddbd-rule { height: 15px; line-height: 15px; margin: -2px 2px 0; max-width: 340px;
+    display: block; text-align: right; font-size: 11px; color: var(--jp-ui-font-color1) }
 </style>"""
 
 
@@ -19,9 +21,10 @@ def arranged(form: Any) -> widgets.VBox:
     def row(*children: widgets.Widget, **layout: str) -> widgets.Box:
         return widgets.Box(children, layout={"flex_flow": "row wrap", **layout})
 
-    groups = {
-        name: [field.widget for field in fields] for name, fields in form.fields.groups.items()
-    }
+    def whole_field(field: Any) -> widgets.Widget:
+        return widgets.VBox(field.shown) if len(field.shown) > 1 else field.widget
+
+    groups = {name: list(map(whole_field, fields)) for name, fields in form.fields.groups.items()}
     site = row(form.fields.code, *groups.pop("Site"), border="1px solid #8886", padding="3px")
     form.inputs.layout = {"width": "335px", "height": "130px"}
     form.inputs.add_class("ddbd-unlabelled")
@@ -31,7 +34,8 @@ def arranged(form: Any) -> widgets.VBox:
         **groups,
         "Records": [form.records.widget],
         "Files": [
-            *(form.upload_building, form.saved, form.upload_spectrum, form.spectrum_units),
+            *(form.upload_building, form._saved_list.widget),
+            *(form.upload_spectrum, form.spectrum_units),
             *(form.author, form.overwrite, as_text, form.inputs),
         ],
     }
@@ -39,6 +43,7 @@ def arranged(form: Any) -> widgets.VBox:
     tabs.layout = {"width": "366px", "flex": "0 0 auto"}
     for position, title in enumerate(pages):
         tabs.set_title(position, title)
+    tabs.observe(form._saved_list.refresh, "selected_index")
     for button in form.buttons.values():
         button.layout.width = "80px"
     form.as_built.layout.width = "130px"

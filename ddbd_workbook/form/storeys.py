@@ -1,7 +1,6 @@
 """The form's table of storeys, to edit cell by cell, or to paste as text."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from typing import Any
 
 import ipywidgets as widgets
@@ -93,8 +92,10 @@ class StoreyTable:
         if self._filling:
             return
         self._filling, self._unread = True, ""
-        with suppress(InputError):  # the form reports it
+        try:
             self.text.value = storey_text(self.read())
+        except InputError:  # the form reports it, and the old text would tell another story
+            self.text.value = ""
         self._filling = False
         self._changed()
 
