@@ -1,5 +1,6 @@
 """The line under a field that a rule can fill: whether it does, and the value that it gave."""
 
+from functools import lru_cache
 from typing import Any
 
 import ipywidgets as widgets
@@ -12,6 +13,7 @@ from ..members.schedule import frame_inputs
 from ..widgets._controls import in_effect
 
 _BY_FLOOR = ("members.floor_loads", "members.beam_loads", "members.end_moments")
+_frame_inputs = lru_cache(1)(frame_inputs)  # three lines ask for each building's
 RULED = (
     *("higher_mode_factor", "frame.yield_drift", "frame.link_span", "steel.shape_fy"),
     *("spectrum.soil_factor", "spectrum.t_b", "spectrum.t_c", "spectrum.t_d", *_BY_FLOOR),
@@ -42,5 +44,5 @@ class RuleLine:
 
 def _taken(result: Design, key: str) -> Any:
     if key in _BY_FLOOR:  # `in_effect` gives their mean, which no floor need have
-        return getattr(frame_inputs(result.building)[1], key.partition(".")[2])
+        return getattr(_frame_inputs(result.building)[1], key.partition(".")[2])
     return in_effect(result, key)

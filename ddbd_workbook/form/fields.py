@@ -75,6 +75,7 @@ class Field:
 
     def __init__(self, about: Input) -> None:
         self.about, self.has_applied, self._box = about, False, None
+        self._per_unit = 100 if about.unit == "%" else 1
         label, check = about.label + (f" ({about.unit})" if about.unit else ""), about.check
         look = {"description": label, **(_SITE if about.key.startswith("spectrum.") else WIDE)}
         if check is flag:
@@ -104,7 +105,7 @@ class Field:
     def read(self) -> Any:
         """The value in the units of the building file, or None if the field is empty."""
         if self._box:
-            value = self._box.read(100 if self.about.unit == "%" else 1)
+            value = self._box.read(self._per_unit)
             if value is None and (self.about.is_needed or self.about.key in _ASKED_FOR):
                 other = ", or upload a spectrum under Files" if self.about.tag == "table" else ""
                 raise InputError(f"{self.about.label} is empty: fill it in{other}.")
