@@ -41,7 +41,7 @@ def contraflexure_height(heights: Array, wall_shears: Array, wall_moments: Array
     """The lowest height (m) at which the wall moment turns negative, or else the roof."""
     floor = 0.0
     for height, shear, moment in zip(heights, wall_shears, wall_moments):
-        if moment < shear * height:
+        if moment < shear * height - 1e-9:  # a moment of exactly zero has not turned
             return float(floor + moment / shear)
         floor += height
     return float(floor)

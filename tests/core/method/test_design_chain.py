@@ -204,3 +204,10 @@ def test_first_storey_variant_sits_on_the_damped_plateau():
     period, shear = first_storey_variant(design("mostaani"))
     assert period == approx(0.556, abs=0.002)
     assert shear == approx(797.1 * 0.35 * 9.81 * 1.15 * 2.5 * math.sqrt(10 / 16.744), rel=1e-4)
+
+
+@pytest.mark.parametrize("height", [3.0, 3.3, 3.5, 3.7, 4.0])
+def test_a_wall_moment_of_exactly_zero_has_not_turned(height):
+    """The frames of Garcia's 4 storeys take all of the top storey's shear, which is 4/10."""
+    building = ddbd.example("garcia_4").replace(storeys={"heights": [height] * 4})
+    assert ddbd.design(building).contraflexure_height == pytest.approx(4 * height)
