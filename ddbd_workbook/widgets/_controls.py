@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from ddbd_core.building.model import SPECTRA, SYSTEMS, Building
-from ddbd_core.building.parts import W_GROUPS
-from ddbd_core.common.checks import InputError, OneOf, Whole, flag, refusal
+from ddbd_core.building.parts import MAX_STOREYS, W_GROUPS
+from ddbd_core.common.checks import InputError, Number, Numbers, OneOf, Whole, flag, refusal
 from ddbd_core.hazard.spectra import EC8
 from ddbd_core.members.inputs import Sections
 from ddbd_core.method.chain import design
@@ -28,8 +28,18 @@ _LABELS = {  # where the form's own label would not do
     "roof_mass": "Roof mass",
     "ground_storey": "Ground storey",
     "frame.bays": "Bay",
+    "frame.yield_drift": "Frames’ yield drift",
     "bay": "Mean bay",
+    "floor_mass": "Typical floor mass",
+    "storey_height": "Typical storey height",
 }
+
+# A rule can give these from the other inputs, so their sliders have a box to tick.
+RULED = (
+    *("higher_mode_factor", "frame.yield_drift", "frame.link_span", "steel.shape_fy"),
+    *("spectrum.soil_factor", "spectrum.t_b", "spectrum.t_c", "spectrum.t_d"),
+    *("members.floor_loads", "members.beam_loads", "members.end_moments"),
+)
 
 
 def in_effect(result: Design, key: str) -> Any:
@@ -97,7 +107,7 @@ def control_for(name: str, result: Design) -> Slider | Menu:
     key, which = key_of(name, building.spectrum.code)
     if key == "storeys":
         count = len(building.heights)
-        return Slider("Storeys", count, 1, max(25, count), 1)
+        return Slider("Storeys", count, 1, max(25, count), 1, allowed=Whole(1, MAX_STOREYS))
     if key in SWITCHES:
         return _switch(key, building)
     if key == "stability_limit":  # no number on a slider could stand for none
@@ -127,4 +137,6 @@ def control_for(name: str, result: Design) -> Slider | Menu:
     *ends, step = _usual_range(about, value)
     low, high = (type(step)(_last_design(has_design, value, end, step)) for end in ends)
     unit = f" ({about.unit})" if about.unit else ""
-    return Slider(label + unit, type(step)(value), low, high, step)
+    allowed = about.check.each if isinstance(about.check, Numbers) else about.check
+    assert isinstance(allowed, Number | Whole)
+    return Slider(label + unit, type(step)(value), low, high, step, allowed=allowed)

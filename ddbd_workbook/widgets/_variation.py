@@ -29,6 +29,7 @@ ALIASES = {
     "bay": "frame.bays",
 }
 NO_LIMIT = 0.0  # on the menu of stability limits
+BY_RULE = object()  # as a value, it takes the key out of the building
 SWITCHES = ("system", "spectrum.code")  # these decide which other inputs apply
 _CORNERS = {"ASCE7": "spectrum.t_l", "displacement": "spectrum.corner_period"}
 
@@ -42,6 +43,20 @@ def key_of(name: str, code: str) -> tuple[str, int]:
         expected = f"a key of the building file, such as steel.fy, or one of {', '.join(ALIASES)}"
         raise refusal("control", name, expected, suggestion(name, [*ALIASES, *_BY_KEY]))
     return found[1], int(found[2] or 0)
+
+
+def labels_by_key(labels: Mapping[str, str]) -> dict[str, str]:
+    """From each control's label by its name, that label by the keys that a message may name."""
+    by_key: dict[str, str] = {}
+    for name, label in labels.items():
+        label, named = label.partition(" (")[0], ALIASES.get(name, name)
+        if (key := re.sub(r"\.-?\d+$", "", named)) == named:
+            by_key[key] = by_key[key.rpartition(".")[2]] = label
+        else:  # one value of a list stands for it only if nothing else does
+            by_key.setdefault(key, label.rstrip(" 0123456789"))
+    if "spectrum.t_d" in by_key:
+        by_key |= dict.fromkeys(_CORNERS.values(), by_key["spectrum.t_d"])
+    return by_key
 
 
 def applying(flat: Mapping[str, Any]) -> dict[str, Input]:
@@ -63,7 +78,7 @@ def typical(key: str, values: tuple[float, ...]) -> float:
 def _changed_list(key: str, values: tuple[float, ...], which: int, value: float) -> list[float]:
     if not which:
         usual = typical(key, values)
-        return [each * (value / usual) if usual else value for each in values]
+        return [value if each == usual or not usual else each * (value / usual) for each in values]
     changed = list(values)
     if which <= len(values):
         changed[which - 1 if which > 0 else which] = value
@@ -116,7 +131,10 @@ def with_inputs(building: Building, values: Mapping[str, Any]) -> Building:
     for (key, which), value in sorted(keyed.items(), key=lambda item: item[0][1] != 0):
         if which and count:
             _set_storeys(flat, count)
-        if key in inputs and isinstance(flat.get(key), tuple | list):
+        if value is BY_RULE:
+            if key in inputs and not inputs[key].is_needed:
+                flat.pop(key, None)
+        elif key in inputs and isinstance(flat.get(key), tuple | list):
             flat[key] = _changed_list(key, flat[key], which, value)
         elif key in inputs:
             flat[key] = [value] if isinstance(inputs[key].check, Numbers) else value

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache, partial
 from typing import Any
 
+import ipywidgets as widgets
 import numpy as np
 
 from ddbd_core.building.model import Building
@@ -13,14 +14,16 @@ from ddbd_core.members.strengths import strengths
 from ddbd_core.method.chain import design
 from ddbd_core.method.result import RESULTS, Design
 
-from ..common._wording import in_own_words
 from ..common.inputs import flattened
 from ..figures import drawings, plots
 from ..figures.canvas import GREY, ORANGE, Curve, Label, Panel
-from ._controls import control_for, in_effect
-from ._variation import INPUTS, key_of, with_inputs
+from ._controls import RULED, control_for, in_effect
+from ._keeping import keep_button
+from ._variation import BY_RULE, SWITCHES, applying, key_of, with_inputs
+from ._variation import INPUTS as INPUTS  # released at this path
 from ._working import _Working
 from .explorer import Explorer, Menu, Scene, Slider
+from .live import _announce
 
 _KEY_RESULTS = (
     "contraflexure_height",
@@ -44,6 +47,41 @@ def varied(building: Building, storeys: int | None = None, **values: Any) -> Bui
     return with_inputs(building, values | {"storeys": storeys})
 
 
+def _described(building: Building, values: Mapping[str, Any]) -> Building:
+    """The building that the controls describe. One that gives None is left to its rule."""
+    return with_inputs(building, {k: BY_RULE if v is None else v for k, v in values.items()})
+
+
+class _BuildingExplorer(Explorer):
+    """An explorer whose building can be taken away, in Python or as a file."""
+
+    def __init__(self, start: Building, *arguments: Any, **options: Any) -> None:
+        self._start, self.kept = start, widgets.HTML()
+        _announce(self.kept)
+        super().__init__(*arguments, **options)
+        self.widget = widgets.VBox([self.widget, self.kept.add_class("jp-RenderedHTMLCommon")])
+
+    @property
+    def building(self) -> Building:
+        """The building that the controls now describe."""
+        return _described(self._start, self._values())
+
+    @property
+    def design(self) -> Design:
+        """The design of the building that the controls now describe."""
+        return design(self.building)
+
+    def _buttons(self) -> list[widgets.Button]:
+        self.keep = keep_button(self._designed_building, self.kept)
+        return [*super()._buttons(), self.keep]
+
+    def _designed_building(self) -> Building:
+        try:
+            return self.design.building
+        except InputError as error:
+            raise InputError(self._worded(str(error))) from None
+
+
 def _line(result: Design, name: str) -> Line:
     """One of the headline results, or "wall_moment", with its label and unit."""
     if OneOf((*RESULTS, "wall_moment"))("plot", name) == "wall_moment":
@@ -51,6 +89,14 @@ def _line(result: Design, name: str) -> Line:
     if not (lines := result.lines(name)):
         raise refusal("plot", name, "a result that this system has")
     return lines[0]
+
+
+def _idle(building: Building, keys: Mapping[str, str]) -> list[str]:
+    """The controls whose key the building lacks, after a switch of its system or its code."""
+    if not any(key in SWITCHES or key.endswith("_group") for key in keys.values()):
+        return []
+    present = (*applying(flattened(building.to_dict())), *SWITCHES, "storeys")
+    return [name for name, key in keys.items() if key not in present]
 
 
 def _sweeper(
@@ -70,7 +116,7 @@ def _sweeper(
         values, rejected = np.full((2, count), np.nan)
         for i, setting in enumerate(settings.tolist()):
             try:
-                result = design(varied(building, **others, **{name: setting}))
+                result = design(_described(building, others | {name: setting}))
             except InputError:
                 continue  # no such design, so the curve has a gap
             values[i] = _line(result, quantity)[1]
@@ -110,12 +156,13 @@ def explore(
     plot: str | None = None,
     brief: bool = False,
     working: bool = False,
-) -> Explorer:
+) -> _BuildingExplorer:
     """Vary a building's inputs, named as in `explore(building, "steel.fy", "floor_mass")`.
 
     Beside the swayed building stands its spectrum or, with `plot`, that result against the first
     control. `brief` leaves out stability, and the notes that come after what governs. `working`
-    adds every step and table of the calculation, beside its value at the start.
+    adds every step and table of the calculation, beside its value at the start. The result's
+    `building` and `design` are those that the controls now describe.
     """
     opened = building_controls(building, controls)
     keys = {name: key_of(name, building.spectrum.code)[0] for name in opened}
@@ -123,19 +170,18 @@ def explore(
     by_rule = [
         name for name, key in keys.items() if key not in (*given, "storeys", "stability_limit")
     ]
-    labels = {each.key: each.label for each in INPUTS}
-    labels |= {keys[name]: control.label.partition(" (")[0] for name, control in opened.items()}
+    is_ec8 = building.spectrum.code == "EC8"  # no other code's corner has a rule
+    may_follow = [
+        n for n, key in keys.items() if key in RULED and (is_ec8 or "spectrum" not in key)
+    ]
     sweep = _sweeper(building, opened, by_rule, plot) if plot and controls else None
     if panels is None:
         panels = [drawings.swayed] if sweep else [drawings.swayed, plots.design_point]
     calculation = _Working(design(building)) if working else None
 
     def view(is_answer: bool = False, /, **values: Any) -> Scene:
-        try:
-            result = design(varied(building, **values))
-            steps, failures = calculation.worked(result) if calculation else ("", [])
-        except InputError as error:
-            raise InputError(in_own_words(str(error), labels)) from None
+        result = design(_described(building, values))
+        steps, failures = calculation.worked(result) if calculation else ("", [])
         left_out = {"stability_index": brief, "contraflexure_height": not result.building.frame}
         names = [name for name in _KEY_RESULTS if not left_out.get(name)]
         drawn, lines = [panel(result) for panel in panels], result.lines(*names)
@@ -143,11 +189,14 @@ def explore(
             drawn.append(sweep(result, is_answer, **values))
             lines += [] if plot in names else [_line(result, plot)]
         alerts, others = split_alerts([*result.notes, *failures])
-        implied = {name: in_effect(result, keys[name]) for name in by_rule if values[name] is None}
-        implied = {name: value for name, value in implied.items() if value is not None}
-        return Scene(drawn, lines, alerts + (others[:1] if brief else others), steps, implied)
+        notes = alerts + (others[:1] if brief else others)
+        now = {name: key_of(name, result.building.spectrum.code)[0] for name in values}
+        implied = {name: in_effect(result, now[name]) for name in values if values[name] is None}
+        return Scene(drawn, lines, notes, steps, implied, _idle(result.building, now))
 
-    explorer = Explorer(view, opened, ghost=ghost, by_rule=by_rule)
+    explorer = _BuildingExplorer(
+        building, view, opened, ghost=ghost, by_rule=by_rule, may_follow=may_follow
+    )
     if sweep:
         explorer._answer = partial(view, True, **explorer._values())
     return explorer

@@ -28,7 +28,12 @@ _STYLE = f"""<style>
 {_OUTPUT}:has(.ddbd-caption) + {_OUTPUT}:not(:has(.ddbd-live)) {{ display: none }}
 .ddbd-words, .ddbd-unlabelled > label {{ position: absolute; clip-path: inset(50%);
   top: 0; left: 0; width: 1px !important; height: 1px; overflow: hidden }}
-.ddbd-stale {{ opacity: 0.25 }}
+.ddbd-stale {{ opacity: 0.25; filter: blur(3px) }}
+.ddbd-wrong input {{ outline: 2px solid #D55E00; outline-offset: -2px }}
+.ddbd-number .widget-text input {{ padding: 0 4px !important; text-align: right }}
+.ddbd-number .widget-text input:disabled {{ opacity: 1 !important; border-color: transparent;
+  background: none; font-style: italic }}
+.ddbd-number .widget-checkbox input {{ margin: 0 3px 0 4px !important }}
 .ddbd-live .widget-html-content {{ line-height: 1.45 }}
 .ddbd-live .widget-radio-box label {{ height: auto; line-height: 1.8 }}
 </style>"""
@@ -117,6 +122,7 @@ class Screen:
         """Show that the picture no longer belongs to the controls."""
         self._stop_waiting()
         self.image.add_class("ddbd-stale")
+        self.words.value = "No result."
 
     def forget(self) -> None:
         """Let the next picture choose its axes afresh."""

@@ -25,16 +25,17 @@ def matching_damping(records: Sequence[Record], period: float = 1.0) -> Explorer
         return float(np.mean([response_spectrum(each, period, damping) for each in records]))
 
     @cache
-    def experiment(reduction: float) -> tuple[float, float, Array]:
+    def experiment(reduction: float) -> tuple[float, float, float, Array]:
         at_yield = mean_peak(period) / reduction
         peak = float(yielding_peaks(records, period, at_yield).mean())
         ductility = peak / at_yield
         secant = period * math.sqrt(ductility / (1 + POST_YIELD_STIFFNESS * (ductility - 1)))
-        return peak, ductility, np.array([mean_peak(secant, each) for each in dampings])
+        return peak, ductility, secant, np.array([mean_peak(secant, each) for each in dampings])
 
     def view(damping: float, reduction: float) -> Scene:
-        peak, ductility, secant_peaks = experiment(reduction)
-        here = float(np.interp(damping, dampings, secant_peaks))
+        peak, ductility, secant, secant_peaks = experiment(reduction)
+        known = secant_peaks[np.isclose(dampings, damping)]
+        here = float(known[0]) if known.size else mean_peak(secant, damping)
         panel = plots.graph(
             "Two oscillators",
             "damping of the secant oscillator (%)",

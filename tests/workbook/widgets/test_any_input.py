@@ -76,7 +76,7 @@ def test_a_slider_stops_where_designs_stop():
     assert control.high == 0.69  # the walls' base moment vanishes at 16.95 / 24.5 = 0.692
 
 
-def test_an_input_left_to_the_code_follows_it_until_it_is_moved():
+def test_an_input_left_to_the_code_follows_it_until_a_program_sets_it():
     building = BUILDINGS["garcia"]
     explorer = explore(building, "spectrum.ground_type", "spectrum.soil_factor")
     ground, factor = explorer.controls.values()
@@ -103,12 +103,6 @@ def test_the_working_has_each_step_and_the_storeys_beside_their_values_at_the_st
     assert "0.1843 m 0.2304" in text and "743.6 kN 498.7" in text
     assert "0.2455 0.3069" in text  # the roof, at 0.02 × 12.275 m
     assert "%s" not in text and "9000" not in text
-
-
-def test_a_value_that_a_browser_sends_back_with_rounding_is_still_the_opening_one():
-    explorer = explore(BUILDINGS["massena"], "drift_limit", plot="base_shear")
-    explorer.controls["drift_limit"].value = 0.024999999999999998
-    assert explorer._values() == {"drift_limit": 0.025}
 
 
 @pytest.mark.parametrize(

@@ -30,11 +30,20 @@
       for (const part of slider.querySelectorAll(".noUi-handle, .widget-readout")) {
         set(part, "aria-label", label);
       }
-      const readout = slider.querySelector(".widget-readout");
-      set(readout, "role", "textbox");
-      const handle = slider.querySelector(".noUi-handle");
-      if (handle) set(handle, "aria-valuetext", readout.textContent);
+      set(slider.querySelector(".widget-readout"), "role", "textbox");
     });
+    each(".ddbd-number", (control) => {
+      const [handle, box, tick] = [".noUi-handle", "[type=text]", "[type=checkbox]"].map((part) =>
+        control.querySelector(part),
+      );
+      if (!handle || !box) return; // still being drawn
+      const label = control.querySelector(".widget-label").textContent;
+      set(box, "aria-label", label);
+      set(handle, "aria-valuetext", box.value);
+      if (tick) set(tick, "aria-label", `${label}: auto, by its rule`);
+    });
+    // Or JupyterLab takes a menu's arrow keys to move between cells.
+    each(".ddbd-live select", (menu) => set(menu, "data-lm-suppress-shortcuts", "true"));
     each(".widget-play", (play) => {
       const names = ["Play or pause", "Stop", "Repeat"];
       play.querySelectorAll("button").forEach((button, i) => set(button, "aria-label", names[i]));
@@ -44,7 +53,7 @@
       set(words, "aria-hidden", "true");
     });
     each(".ddbd-announced", (result) => set(result, "role", "status"));
-    const scrolling = ".ddbd-working, .ddbd-notes, .ddbd-rows, .jp-RenderedHTML > [style^=overflow]";
+    const scrolling = ".ddbd-working, .ddbd-rows, .jp-RenderedHTML > [style^=overflow]";
     each(scrolling, (pane) => set(pane, "tabindex", "0"));
     each(".ddbd-step > div", (step) => {
       if (step.scrollWidth > step.clientWidth) set(step, "tabindex", "0");
