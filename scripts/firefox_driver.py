@@ -12,7 +12,8 @@ from typing import Any
 import websocket
 
 _PREFERENCES = {"network.dns.disabled": True}  # so that only the loopback address is in reach
-_KEYS = {"ArrowLeft": "\ue012"}
+_KEYS = {"Enter": "\ue007", "Control": "\ue009", "ArrowLeft": "\ue012", "ArrowUp": "\ue013"}
+_KEYS |= {"ArrowRight": "\ue014", "ArrowDown": "\ue015"}
 
 
 class Firefox:
@@ -52,12 +53,30 @@ class Firefox:
                 raise TimeoutError(expression)
             time.sleep(0.3)
 
-    def click(self, x: float, y: float) -> None:
-        presses = [{"type": kind, "button": 0} for kind in ("pointerDown", "pointerUp")]
-        self._act("pointer", [{"type": "pointerMove", "x": round(x), "y": round(y)}, *presses])
+    def move(self, x: float, y: float, steps: int = 1) -> None:
+        place = {"x": round(x), "y": round(y), "duration": 15 * (steps - 1)}
+        self._act("pointer", [{"type": "pointerMove", **place}])
 
-    def press(self, key: str) -> None:
-        self._act("key", [{"type": kind, "value": _KEYS[key]} for kind in ("keyDown", "keyUp")])
+    def down(self) -> None:
+        self._act("pointer", [{"type": "pointerDown", "button": 0}])
+
+    def up(self) -> None:
+        self._act("pointer", [{"type": "pointerUp", "button": 0}])
+
+    def click(self, x: float, y: float) -> None:
+        self.move(x, y)
+        self.down()
+        self.up()
+
+    def press(self, keys: str) -> None:
+        """One key, or several held together, as in "Control+a"."""
+        held = [_KEYS.get(key, key) for key in keys.split("+")]
+        downs = [{"type": "keyDown", "value": key} for key in held]
+        self._act("key", [*downs, *({"type": "keyUp", "value": key} for key in held[::-1])])
+
+    def type(self, text: str) -> None:
+        for letter in text:
+            self.press(letter)
 
     def _act(self, device: str, actions: list[dict[str, Any]]) -> None:
         sources = [{"type": device, "id": device, "actions": actions}]

@@ -1,14 +1,22 @@
-"""Where each printed number stands in its table. `data/published/tables` describes the files."""
+"""Where each number stands in its table. `data/published/tables` describes the files."""
 
 import re
 import tomllib
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache
+from itertools import chain, groupby, product
 from typing import Any, NamedTuple
 
 from ddbd_core.common.shipped import shipped
 
 from .rows import Row
+
+# Given a name and the words that head its cell, the entry to show. None if there is no such name.
+Lookup = Callable[[str, str], str | None]
+Counts = Mapping[str, int]  # of storeys, spans and so on, or else which one a cell is for
+
+_COUNTER = re.compile(r"\{([a-z]+)(\+1)?\}")
+_TEXT = re.compile(r"(-?[\d.]+( × \d+ mm)?)?")
 
 
 class TableLayout(NamedTuple):
@@ -36,31 +44,79 @@ def name_of(row: Row) -> str:
 
 
 @cache
-def _described(source: str) -> Mapping[str, Any]:
+def described(source: str) -> Mapping[str, Any]:
+    """A source's file of layouts: its `tables` by place, and the `inputs` that they print."""
     file = shipped("data") / "published" / "tables" / f"{source}.toml"
-    return tomllib.loads(file.read_text("utf-8"))
+    tables = tomllib.loads(file.read_text("utf-8"))
+    return {"inputs": tables.pop("inputs"), "tables": tables}
+
+
+def keys_in(source: str, place: str) -> set[str]:
+    """The case and name, as in "main.force", of all that a described table may show."""
+    columns = described(source)["tables"].get(place, {}).get("columns", {})
+    patterns = (each if isinstance(each, list) else [each] for each in columns.values())
+    entries = (entry for each in chain(*patterns) for entry in str(each).split(" | "))
+    keys = (parse_entry(entry)[1] for entry in entries if not _TEXT.fullmatch(entry))
+    return {".".join(key.split(".")[:2]) for key in keys if "." in key}
 
 
 def layout_of(source: str, place: str, rows: Sequence[Row]) -> TableLayout | None:
-    """The table at this place, given all the source's rows. None if it is a list or a step."""
-    if table := _described(source).get(place):
-        return _as_described(f"{place}. {table['title']}", table, set(map(name_of, rows)))
-    return _by_storey(place, [row for row in rows if place in row.places])
+    """The printed table at this place, given all the source's rows. None for a list or a step."""
+    if place not in described(source)["tables"]:
+        return _by_storey(place, [row for row in rows if place in row.places])
+    inputs, names = described(source)["inputs"], set(map(name_of, rows))
+
+    def as_printed(entry: str, _: str) -> str | None:
+        whole, _, number = entry.rpartition(".")
+        if whole in inputs:
+            return str(inputs[whole][int(number) - 1])
+        return entry if parse_entry(entry)[1] in names else None
+
+    return filled(source, place, lambda name: len(inputs[name]), as_printed)
 
 
-def _as_described(title: str, table: Mapping[str, Any], names: set[str]) -> TableLayout:
-    labels, fills = zip(*((*label.split(" = "), label)[:2] for label in table["rows"]))
+def filled(source: str, place: str, length: Callable[[str], int], lookup: Lookup) -> TableLayout:
+    """A described table, with a row or a column for each value of the inputs that count them."""
+    table = described(source)["tables"][place]
+    counts = {counter: length(name) for counter, name in table.get("counts", {}).items()}
+    rows = list(_repeated(table["rows"], counts))
+    headings = list(table["columns"])
+    columns = list(_repeated(headings, counts))
 
-    def cells(column: str | list[Any]) -> Iterator[str]:
-        if isinstance(column, list):
-            yield from map(str, column + [""] * (len(labels) - len(column)))
-            return
-        for fill in fills:
-            tried = (pattern.replace("{}", fill) for pattern in column.split(" | "))
-            yield next((name for name in tried if parse_entry(name)[1] in names), "")
+    lines = []
+    for row, in_row in rows:
+        label, fill = (*table["rows"][row].split(" = "), table["rows"][row])[:2]
+        line = [_numbered(label, in_row)]
+        for column, in_column in columns:
+            patterns = table["columns"][headings[column]]
+            pattern = patterns if isinstance(patterns, str) else [*patterns, *[""] * row][row]
+            tried = _numbered(str(pattern).replace("{}", fill), {**counts, **in_row, **in_column})
+            line.append(_first_found(tried.split(" | "), f"{headings[column]} {label}", lookup))
+        lines.append(line)
+    shown = [_numbered(headings[column], numbers) for column, numbers in columns]
+    return TableLayout(f"{place}. {table['title']}", [table["by"], *shown], lines)
 
-    lines = zip(labels, *map(cells, table["columns"].values()), strict=True)
-    return TableLayout(title, [table["by"], *table["columns"]], list(map(list, lines)))
+
+def _first_found(entries: Sequence[str], words: str, lookup: Lookup) -> str:
+    found = (entry if _TEXT.fullmatch(entry) else lookup(entry, words) for entry in entries)
+    return next((entry for entry in found if entry is not None), "")
+
+
+def _numbered(pattern: str, numbers: Counts) -> str:
+    return _COUNTER.sub(lambda found: str(numbers[found[1]] + bool(found[2])), pattern)
+
+
+def _repeated(labels: Sequence[str], counts: Counts) -> Iterator[tuple[int, Counts]]:
+    """Each label's position, with its counters' values. Neighbours that count alike go together."""
+
+    def counters(position: int) -> list[str]:
+        return list(dict.fromkeys(name for name, _ in _COUNTER.findall(labels[position])))
+
+    for names, group in groupby(range(len(labels)), counters):
+        together = list(group)
+        ranges = (range(1, counts[name] + 1)[:: -1 if name == "storey" else 1] for name in names)
+        for numbers in product(*ranges):
+            yield from ((position, dict(zip(names, numbers))) for position in together)
 
 
 def _by_storey(place: str, rows: Sequence[Row]) -> TableLayout | None:

@@ -1,12 +1,13 @@
 """Putting a notebook's own numbers into the ledger's rows, in place of the package's."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from ddbd_core.common.checks import InputError, refusal, suggestion
+from ddbd_core.common.numerics import Array
 
 from .rows import _PER_UNIT, Row
 
@@ -15,9 +16,15 @@ Results = Mapping[str, Any]  # numbers and arrays by the ledger's names, in m, t
 CHANGED = "changed"  # the status of a row whose number is no longer the ledger's
 
 
-def _parts(row: Row) -> tuple[str, str, tuple[int, ...]]:
+def case_and_name(key: str) -> tuple[str, str]:
+    """The first two parts of a key such as "main.force.3"."""
+    case, name, *_ = key.split(".")
+    return case, name
+
+
+def split_key(key: str) -> tuple[str, str, tuple[int, ...]]:
     """The case, the name and the index of a key such as "main.force.3"."""
-    case, name, *index = row.key.split(".")
+    case, name, *index = key.split(".")
     return case, name, tuple(int(each) - 1 for each in index)
 
 
@@ -29,16 +36,25 @@ def _of_case(results: Results, case: str) -> Results:
     return found
 
 
+def array_for(results: Results, case: str, name: str) -> Array | None:
+    """The numbers under this name, or None if there are none."""
+    if (given := _of_case(results, case).get(name)) is None:
+        return None
+    try:
+        return np.asarray(given, dtype=float)
+    except (TypeError, ValueError):
+        raise refusal(name, given, "a number, or an array of numbers") from None
+
+
 def _number(row: Row, results: Results) -> float | None:
     """The row's number, in the printed unit. None if not given, or if there is no such floor."""
-    case, name, index = _parts(row)
-    results = _of_case(results, case)
-    try:
-        number = np.asarray(results[name], dtype=float)[index]
-    except (KeyError, IndexError):
+    if (array := array_for(results, *case_and_name(row.key))) is None:
         return None
-    except (TypeError, ValueError):
-        raise refusal(name, results[name], "a number, or an array of numbers") from None
+    _, name, index = split_key(row.key)
+    try:
+        number = array[index]
+    except IndexError:
+        return None
     if np.ndim(number):
         raise InputError(f"{name} has {len(index) + number.ndim} axes: expected {len(index)}.")
     return float(number) * _PER_UNIT.get(row.unit, 1)
@@ -48,7 +64,8 @@ def _with(row: Row, ours: float | None, its_way: float | None) -> Row:
     if row.status in ("reproduced", "unexplained"):
         own = replace(row, computed=its_way if ours is None else ours)
     else:
-        own = replace(row, computed=its_way, corrected=ours)
+        is_one_way = its_way is None and row.status == "input" and row.computed == row.corrected
+        own = replace(row, computed=ours if is_one_way else its_way, corrected=ours)
     pairs = (own.computed, row.computed), (own.corrected, row.corrected)
     if all(a is None or b is None or abs(a - b) <= row.tolerance for a, b in pairs):
         return own
@@ -56,15 +73,19 @@ def _with(row: Row, ours: float | None, its_way: float | None) -> Row:
     return replace(own, status=CHANGED, corrected=own.ours or its_way, slips=(), cause=cause)
 
 
+def check_names(named: Results, keys: Iterable[str]) -> None:
+    """Refuse a name that none of these keys has, since it would show nowhere."""
+    names = {case_and_name(key)[1] for key in keys}
+    for name in named.keys() - names:
+        raise refusal("name", name, f"one of {', '.join(sorted(names))}", suggestion(name, names))
+
+
 def with_own_numbers(
     rows: Sequence[Row], ours: Results, its_way: Results, named: Results
 ) -> Iterator[Row]:
-    """Each of these rows for which a number is given. Every name in `named` must be used."""
-    keyed = [row for row in rows if row.key]
-    names = {_parts(row)[1] for row in keyed}
-    for name in named.keys() - names:
-        raise refusal("name", name, f"one of {', '.join(sorted(names))}", suggestion(name, names))
-    for row in keyed:
-        numbers = _number(row, named if _parts(row)[1] in named else ours), _number(row, its_way)
+    """Each of these rows for which a number is given."""
+    for row in (row for row in rows if row.key):
+        given = named if case_and_name(row.key)[1] in named else ours
+        numbers = _number(row, given), _number(row, its_way)
         if numbers != (None, None):
             yield _with(row, *numbers)

@@ -12,7 +12,7 @@ from ._own_numbers import CHANGED
 from .rows import RECOMPUTED, Row, slips
 
 _NOTICEABLE = 0.002  # a smaller effect of the source's rounding would only clutter a table
-_KINDS = {"unexplained": "Unexplained", "input": "Typed in", "not_derivable": "Not derivable"}
+_KINDS = {"unexplained": "Unexplained", "input": "Input", "not_derivable": "Not derivable"}
 _COLOURS = {"unexplained": "#CC79A7", "erratum": "#D55E00", CHANGED: "#D55E00"}
 
 

@@ -73,7 +73,7 @@ def test_play_runs_the_oscillators(workbook):
     run_all(page)
     explorer = page.locator(".ddbd-live", has=page.locator(".widget-play"))
     explorer.locator(".widget-play button").first.click()
-    expect(explorer.locator(".widget-readout")).to_have_text(re.compile(r"^[3-9]\.\d$"))
+    expect(explorer.get_by_role("textbox")).to_have_value(re.compile(r"^[3-9]\.\d$"))
 
 
 @pytest.mark.slow
@@ -175,10 +175,12 @@ def test_a_worked_example_s_controls_and_results_fit_a_laptop_together(workbook,
     run_all(page)
     explorer = page.locator(".ddbd-beside")
     explorer.evaluate("box => box.scrollIntoView({block: 'center'})")
-    parts = ".widget-hslider, .widget-dropdown, button, .ddbd-numbers, .ddbd-working, .ddbd-picture"
+    parts = ".ddbd-number, .widget-dropdown, button, .ddbd-numbers, .ddbd-working, .ddbd-picture"
     for part in explorer.locator(parts).all():
         expect(part).to_be_in_viewport(ratio=0.99)
     assert explorer.locator(".ddbd-working").bounding_box()["height"] > 180
+    is_cut = "labels => labels.filter(each => each.scrollWidth > each.clientWidth).length"
+    assert explorer.locator(".widget-label").evaluate_all(is_cut) == 0
     expect(explorer.locator(".ddbd-moved")).to_have_count(0)
     explorer.locator(".noUi-handle").first.focus()
     page.keyboard.press("ArrowLeft")

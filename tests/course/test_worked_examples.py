@@ -4,12 +4,10 @@ import random
 import re
 
 import ipywidgets as widgets
-import nbformat
 import pytest
-from examples import ROOT
 from labels import label_faults, undescribed
 from pytest import approx
-from running import code_cells, run
+from running import WORKED_EXAMPLES, example_cells, only, run
 
 import ddbd_core as ddbd
 from ddbd_workbook import Tally
@@ -17,7 +15,6 @@ from ddbd_workbook.figures.canvas import Picture
 from ddbd_workbook.ledger.rows import RECOMPUTED, ledger
 from ddbd_workbook.widgets.explorer import Explorer
 
-FOLDER = ROOT / "notebooks" / "worked_examples"
 # The places in its source that each example follows, and the package's name for its building.
 EXAMPLES = {
     "massena_rc_frame": (r".", "massena"),
@@ -29,24 +26,15 @@ EXAMPLES = {
 }
 
 
-def cells_of(name):
-    return code_cells(nbformat.read(FOLDER / f"{name}.ipynb", as_version=4))
-
-
-def only(kind, things):
-    (found,) = {id(each): each for each in things if isinstance(each, kind)}.values()
-    return found
-
-
 @pytest.fixture(scope="module", params=EXAMPLES)
 def example(request):
     namespace = {}
-    shown = [run(cell, namespace) for cell in cells_of(request.param)]
+    shown = [run(cell, namespace) for cell in example_cells(request.param)]
     return request.param, only(Tally, namespace.values()), shown
 
 
 def test_every_notebook_is_listed_here():
-    assert {file.stem for file in FOLDER.glob("*.ipynb")} == set(EXAMPLES)
+    assert {file.stem for file in WORKED_EXAMPLES.glob("*.ipynb")} == set(EXAMPLES)
 
 
 def test_its_own_numbers_are_the_ledger_s_both_ways(example):
@@ -67,47 +55,29 @@ def test_it_shows_those_numbers_and_ends_with_the_package_s_design(example):
     text = "\n".join(map(repr, shown))
     rows = [row for row in tally.worked.values() if re.match(EXAMPLES[name][0], row.where)]
     assert [row.key for row in rows if row.digits not in text] == []
-    assert shown[-1].base_shear == ddbd.design(ddbd.example(EXAMPLES[name][1])).base_shear
+    assert tally.as_printed() and "for your inputs" not in text
+    building = ddbd.example(EXAMPLES[name][1])
+    if tally.source == "kassahun":  # the example keeps the thesis's slip, for the lessons
+        building = building.replace(frame={"yield_drift": None})
+    # Garcia's file rounds 7250 kN / g to 10 kg.
+    assert shown[-1].base_shear == approx(ddbd.design(building).base_shear, rel=3e-6)
+    assert only(Explorer, shown).building == shown[-1].building
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_no_step_is_read_from_the_package(name):
     """The calculation runs with the building gone. Only pictures and time histories need it."""
-    namespace = {}
-    first, *steps = cells_of(name)
-    run(first.replace("show(", "("), namespace)
+    namespace, cells = {}, example_cells(name)
+    made = next(at for at, cell in enumerate(cells) if "ddbd.Building(" in cell)
+    for cell in cells[: made + 1]:
+        run(cell, namespace)
     for word in ("ddbd", "building", "buildings"):
         namespace.pop(word, None)
     namespace["show"] = lambda *_: None
-    for cell in (c for c in steps if not re.search(r"explore\(|ddbd.design\(|worst", c)):
-        run(cell, namespace)
+    for cell in cells[made + 1 :]:
+        if not re.search(r"explore\(|ddbd.design\(|worst", cell):
+            run(cell, namespace)
     assert len(only(Tally, namespace.values()).worked) > 100
-
-
-@pytest.mark.parametrize(
-    ("name", "old", "new", "key", "changes"),
-    [
-        ("massena_rc_frame", "0.45, 0.30", "0.5, 0.30", "main", {"frame": {"beam_depth": 0.5}}),
-        ("kassahun_frame_wall", "6.0, 2", "7.0, 2", "main", {"walls": {"length": 7}}),
-        ("jindani_shear_wall", "= 0.016", "= 0.023", "wall-15X", {"drift_limit": 0.023}),
-        ("garcia_steel_frame_wall", "6.0, 2,", "7.0, 2,", "12", {"walls": {"length": 7}}),
-        ("jindani_frame_wall", "= 0.02 ", "= 0.015 ", "dual-20X", {"drift_limit": 0.015}),
-        ("mostaani_frames", "= 0.02\n", "= 0.018\n", "4", {"drift_limit": 0.018}),
-    ],
-    ids=EXAMPLES,
-)
-def test_a_changed_input_gives_the_package_s_answer_and_is_marked(name, old, new, key, changes):
-    namespace = {}
-    first, inputs, *steps = cells_of(name)
-    assert inputs.count(old) == 1
-    run(first.replace("show(", "("), namespace)
-    namespace["show"] = lambda *_: None
-    for cell in (inputs.replace(old, new), *steps):
-        run(cell, namespace)
-        if row := only(Tally, namespace.values()).worked.get(f"{key}.base_shear"):
-            break
-    expected = ddbd.design(ddbd.example(EXAMPLES[name][1]).replace(**changes))
-    assert row.status == "changed" and row.ours == approx(expected.base_shear, rel=2e-4)
 
 
 def ends(control):

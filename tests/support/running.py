@@ -8,6 +8,8 @@ from promises import run as run
 
 from ddbd_core.common.shipped import shipped
 
+WORKED_EXAMPLES = shipped("notebooks") / "worked_examples"
+
 
 def code_cells(notebook):
     return [cell.source for cell in notebook.cells if cell.cell_type == "code"]
@@ -29,3 +31,13 @@ def lesson_run(number):
     """A lesson's variables at its end, and what each cell showed."""
     namespace = {}
     return namespace, [run(cell, namespace) for cell in lesson_cells(number)]
+
+
+def example_cells(name):
+    return code_cells(nbformat.read(WORKED_EXAMPLES / f"{name}.ipynb", as_version=4))
+
+
+def only(kind, things):
+    """The one thing of this kind, among a notebook's variables or what its cells showed."""
+    (found,) = {id(each): each for each in things if isinstance(each, kind)}.values()
+    return found

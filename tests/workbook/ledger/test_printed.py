@@ -1,15 +1,13 @@
 """A source's table or step, shown beside ours."""
 
 import re
-import tomllib
 
 import numpy as np
 import pytest
-from examples import ROOT
 
 import ddbd_core as ddbd
 from ddbd_workbook import Tally, printed
-from ddbd_workbook.ledger._layouts import layout_of, name_of, parse_entry
+from ddbd_workbook.ledger._layouts import described, layout_of, name_of, parse_entry
 from ddbd_workbook.ledger.rows import SOURCES, half_last_digit, ledger
 
 
@@ -31,7 +29,7 @@ def test_a_cell_that_we_do_not_reproduce_has_both_numbers_and_its_cause():
 
 
 def test_a_step_and_a_place_with_two_names():
-    assert "ωv 2.23 2.62 unexplained" in " ".join(repr(printed("kassahun", "Step 12")).split())
+    assert "ωv 2.23 2.58 unexplained" in " ".join(repr(printed("kassahun", "Step 12")).split())
     assert "10834" in repr(printed("jindani", "Table C.1"))
 
 
@@ -47,7 +45,7 @@ def test_every_place_shows_each_of_its_numbers(source):
 def test_a_layout_names_only_rows_that_exist_and_repeats_them_truly(source):
     rows = ledger(source)
     by_name = {name_of(row): row for row in rows}
-    for place in tomllib.loads((ROOT / f"data/published/tables/{source}.toml").read_text("utf-8")):
+    for place in described(source)["tables"]:
         layout = layout_of(source, place, rows)
         assert all(any(column) for column in list(zip(*layout.lines))[1:]), place
         for _, name, digits in (parse_entry(e) for line in layout.lines for e in line[1:]):
@@ -83,3 +81,45 @@ def test_a_number_of_one_s_own_replaces_the_package_s_and_none_is_filled_in():
 def test_a_mistake_is_named(place, own, words):
     with pytest.raises(ddbd.InputError, match=words):
         printed("massena", place, **own)
+
+
+FIVE = {"H": [3, 6, 9, 12, 15], "m": [50, 50, 50, 50, 40], "L": [6, 4, 5], "h_c": [0.4] * 4}
+
+
+def test_a_table_has_the_reader_s_storeys_spans_and_inputs_and_none_of_the_source_s():
+    tally = Tally("massena", FIVE)
+    title, _, roof, *rest = lines(tally.printed("Table 1", shape=[0.2, 0.4, 0.6, 0.8, 1]))
+    assert title[0].endswith("for your inputs") and len(rest) == 5
+    assert roof[:4] == ["5", "15", "40", "1.000"] and "46.59" not in str(rest)
+    _, headings, roof, *_ = lines(
+        tally.printed("Table 4", beam_shear=np.outer(range(5), [1, 2, 3]))
+    )
+    assert headings[-1] == "span 3" and roof == ["5", "4.0", "8.0", "12.0"]
+    assert lines(tally.printed("Eq. 48", beam_shear_sum=[7, 8, 9]))[-1][1] == "9.0"
+
+
+def test_tables_are_compared_until_a_number_moves_and_then_take_the_reader_s_words():
+    tally = Tally("massena", {"H": [3.275, 6.275, 9.275, 12.275]}, {"0.35 g": "0.2 g"})
+    assert "reproduced" in repr(tally.printed("Step 1", effective_height=9.217))
+    assert tally.as_printed()
+    shown = repr(tally.printed("Table 2", base_shear=300.0, damping=0.1234))
+    assert "at 0.2 g" in shown and "300.00" in shown and "12.34" in shown and "498" not in shown
+    assert not tally.as_printed() and tally.as_printed("H")
+    assert "not yours" in repr(tally.printed("Table 16"))
+
+
+def test_a_formula_that_stops_says_why_once_and_leaves_no_number(capsys):
+    tally = Tally("massena", FIVE)
+    assert tally.only_if(True, 2.0, "unsaid") == 2.0
+    period = tally.only_if(False, 2.0, "Too long.")
+    assert np.isnan(tally.only_if(period < 1, period, "unsaid"))
+    assert repr(tally.printed("Step 4", effective_stiffness=period)).startswith("Step 4: not for")
+    tally.hold_against(period, 500.0)
+    said = capsys.readouterr().out
+    assert said.count("Too long.") == 2 and "unsaid" not in said and "500.0 kN" in said
+
+
+@pytest.mark.parametrize(("own", "words"), [(500.05, "both give"), (501.0, "Run All Cells")])
+def test_the_steps_are_held_against_the_package(own, words, capsys):
+    Tally("massena").hold_against(own, 500.0)
+    assert words in capsys.readouterr().out

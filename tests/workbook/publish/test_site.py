@@ -11,6 +11,7 @@ from examples import ROOT
 from lab_driver import run_all
 from playwright.sync_api import expect
 from site_driver import host, site
+from walking import walk
 
 from ddbd_core.common.shipped import shipped
 from ddbd_workbook import read_building
@@ -118,14 +119,12 @@ def test_a_site_with_no_copy_of_pyodide_takes_it_from_another_host(
     assert {"numpy", "matplotlib"} <= {file.name.split("-")[0] for file in fetched}
 
 
-def test_a_worked_example_runs_and_its_working_follows_a_slider(student):
+def test_a_worked_example_runs_and_its_screen_is_true_at_every_move(student):
     page = student.open("worked_examples/kassahun_frame_wall.ipynb")
     run_all(page)
     stored = shipped("notebooks") / "worked_examples/kassahun_frame_wall.ipynb"
     assert texts(downloaded(page, stored.name)) == texts(stored)
-    page.locator(".ddbd-beside .noUi-handle").first.click()
-    page.keyboard.press("ArrowLeft")
-    expect(page.locator(".ddbd-moved").first).to_be_attached()
+    walk(page, stored.stem)
 
 
 def test_what_was_released_works_in_the_browser(student, bundled):
