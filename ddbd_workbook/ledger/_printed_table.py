@@ -96,9 +96,8 @@ class PrintedTable:
         same = sum(row.status == "reproduced" for row in worked)
         if not worked:
             return []
-        if same == len(worked):
-            return [f"All {same} numbers that we work out agree with the print."]
-        return [f"Of the {len(worked)} numbers that we work out, {same} agree with the print."]
+        agreeing = {0: "none", len(worked): "all"}.get(same, same)
+        return [f"We work out {len(worked)} of these numbers. The same as printed: {agreeing}."]
 
     def __repr__(self) -> str:
         grid, notes = self._grid_and_notes()

@@ -64,7 +64,7 @@ def test_a_number_of_one_s_own_replaces_the_package_s_and_none_is_filled_in():
         "271.19 (280.00) [1]",
         "303.35",
     ]
-    assert "Of the 2 numbers that we work out, 1 agree" in repr(shown)
+    assert "We work out 2 of these numbers. The same as printed: 1." in repr(shown)
     assert [row.status for row in tally.worked.values()] == ["changed", "reproduced"]
 
 
