@@ -24,6 +24,8 @@ def _places(array: Array, value: float, printed: Sequence[Row]) -> int:
     known = array[np.isfinite(array)]
     if (known == known.round()).all():
         return as_printed
+    if array.size == 1:  # its neighbours are other cases, which the source may print to any length
+        return decimals(value)
     return max(as_printed, decimals(np.abs(known).max()), decimals(value) - 2)
 
 

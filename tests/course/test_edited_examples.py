@@ -267,7 +267,20 @@ def test_an_edited_page_runs_to_its_end_on_one_building(name, seed, capsys):
             "Table 4.2. Force-based and displacement-based designs of 10",
         ),
         ("massena_rc_frame", {"drift_limit": 0.02}, "§3.2 has nothing to search for"),
-        ("garcia_steel_frame_wall", {"drift_limit": 0.03}, "At 4 storeys the walls fail step 5"),
+        (
+            "garcia_steel_frame_wall",
+            {"drift_limit": 0.03},
+            "4 storeys and walls of 4 m, the walls fail",
+        ),
+        ("garcia_steel_frame_wall", {"n": 20, "l_w": 8.0}, "your 20 storeys"),
+        ("garcia_steel_frame_wall", {"beam_group": "w24"}, "W24"),
+        ("massena_rc_frame", {"h, m": ([3.5, 3, 3], [50, 50, 40]), "L": [5, 5]}, "both give"),
+        ("massena_rc_frame", {"w": 60}, "gravity moments are an estimate"),
+        ("massena_rc_frame", {"h_b": 0.3}, "Column 2 is left out"),
+        ("massena_rc_frame", {"h, m": ([3] * 12, [47] * 12), "L": [6, 3]}, "pulls column 3"),
+        ("kassahun_frame_wall", {"h, m": ([4, 3.5, 3, 3], [400] * 4)}, "second storey's 3.5 m"),
+        ("jindani_shear_wall", {"n": 8, "T_D": 6}, "past TD = 6 s: 2."),
+        ("jindani_frame_wall", {"T_D": 8}, "past TD = 8 s: 5."),
         # The walls' moment is exactly zero in the top storey, so rounding must not decide HCF.
         *(
             ("garcia_steel_frame_wall", {"n": 4, "l_w": 3.0, "beta_F": 0.4, "h": h}, "both give")
@@ -278,6 +291,13 @@ def test_an_edited_page_runs_to_its_end_on_one_building(name, seed, capsys):
 def test_edits_that_once_split_or_stopped_a_page(name, edits, words, capsys):
     page, text = check_page(name, edits, capsys)
     assert words in text and not math.isnan(page["V"])
+
+
+@pytest.mark.slow
+def test_a_table_of_cases_shows_four_figures_however_many_the_source_printed(capsys):
+    _, text = check_page("jindani_frame_wall", {"Z": 0.5}, capsys)
+    ductilities = re.search(r"^Table 5\.4\..*\n.*\n.*\n +ductility(.*)", text, re.M)[1].split()
+    assert [len(each) for each in ductilities[2:]] == [len("1.234")] * 3
 
 
 @pytest.mark.slow
@@ -294,6 +314,12 @@ def test_the_drift_limit_that_garcia_s_step_5_advises_passes_it(capsys):
         ("massena_rc_frame", {"drift_limit": 2}, "If it is in per cent, write 0.02"),
         ("massena_rc_frame", {"h": np.array([3, 3, 3, 3, 3])}, "5 values"),
         ("massena_rc_frame", {"h_b": 450}, "If it is in mm, write 0.45"),
+        ("massena_rc_frame", {"a_lisbon": -1}, "a_lisbon must be above 0"),
+        ("massena_rc_frame", {"w": -1}, "beam_loads"),
+        ("garcia_steel_frame_wall", {"beam_group": "IPE"}, "one of W12"),
+        ("jindani_shear_wall", {"f_y": 500}, "f_u must be"),
+        ("jindani_shear_wall", {"thickness": 250}, "in mm"),
+        ("jindani_frame_wall", {"h_b": 600}, "h_b must be"),
         ("kassahun_frame_wall", {"bays": 2.5}, "whole number"),
         ("kassahun_frame_wall", {"beta_F": 0.9}, "lower beta_F"),
         ("kassahun_frame_wall", {"ground": "F"}, "one of A, B"),
