@@ -81,7 +81,7 @@ def strain_verdict(ratio: float) -> Iterator[str]:
     if ratio > 1:
         yield Alert(
             f"The walls' hinges reach {apart(ratio, 1)} of the curvature at their limit strain. "
-            "Give the building more strength."
+            "Give the building more strength, by designing it for a smaller drift."
         )
 
 

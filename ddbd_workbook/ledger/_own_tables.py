@@ -19,14 +19,15 @@ _MEMBER = re.compile(r"\b(span|column) \d+")
 
 
 def _places(array: Array, value: float, printed: Sequence[Row]) -> int:
-    """The decimals of one value of an array: as many as were printed, and alike down a column."""
+    """The decimals of one value of an array: four or five figures, and alike down a column."""
     as_printed = min(len(row.digits.partition(".")[2]) for row in printed)
     known = array[np.isfinite(array)]
     if (known == known.round()).all():
         return as_printed
     if array.size == 1:  # its neighbours are other cases, which the source may print to any length
         return decimals(value)
-    return max(as_printed, decimals(np.abs(known).max()), decimals(value) - 2)
+    for_largest = decimals(np.abs(known).max())
+    return max(min(as_printed, for_largest + 1), for_largest, decimals(value) - 2)
 
 
 class OwnTables:

@@ -13,6 +13,8 @@ from ..common._saving import FOLDER, download_link, file_stem
 from ..common.files import free_name, make_folder
 from ..readers.building_file import write_building
 
+NOT_KEPT = "Nothing was kept."
+
 
 def keep_button(building: Callable[[], Building], reply: widgets.HTML) -> widgets.Button:
     """Each press writes a new building file, and the reply says how to open it."""
@@ -23,7 +25,7 @@ def keep_button(building: Callable[[], Building], reply: widgets.HTML) -> widget
             make_folder(Path(FOLDER))
             file = write_building(kept, free_name(Path(FOLDER, f"{file_stem(kept.name)}.toml")))
         except InputError as error:
-            reply.value = callout_html(f"Nothing was kept. {error}")
+            reply.value = callout_html(f"{NOT_KEPT} {error}")
         else:
             reply.value = _how_to_open(file)
 
@@ -34,10 +36,12 @@ def keep_button(building: Callable[[], Building], reply: widgets.HTML) -> widget
 
 def _how_to_open(file: Path) -> str:
     code = (
+        "from IPython.display import display\n\n"
         "import ddbd_core as ddbd\n"
         "from ddbd_workbook import Workbench, read_building, verify\n\n"
         f'kept = read_building("{file.as_posix()}")\n'
-        "verify(ddbd.design(kept))  # shakes it. For the form, write Workbench(kept)"
+        "display(verify(ddbd.design(kept)))  # shakes it\n"
+        "Workbench(kept)  # opens it in the form"
     )
     return (
         f"<p>Kept as {escape(file.as_posix())}, beside this notebook. To go on with it, run this "

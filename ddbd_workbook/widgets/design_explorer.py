@@ -18,7 +18,7 @@ from ..common.inputs import flattened
 from ..figures import drawings, plots
 from ..figures.canvas import GREY, ORANGE, Curve, Label, Panel
 from ._controls import RULED, control_for, in_effect
-from ._keeping import keep_button
+from ._keeping import NOT_KEPT, keep_button
 from ._variation import BY_RULE, SWITCHES, applying, key_of, with_inputs
 from ._variation import INPUTS as INPUTS  # released at this path
 from ._working import _Working
@@ -74,6 +74,11 @@ class _BuildingExplorer(Explorer):
     def _buttons(self) -> list[widgets.Button]:
         self.keep = keep_button(self._designed_building, self.kept)
         return [*super()._buttons(), self.keep]
+
+    def _update(self, *, sharp: bool = False) -> None:
+        if NOT_KEPT in self.kept.value:  # that was of the controls as they stood
+            self.kept.value = ""
+        super()._update(sharp=sharp)
 
     def _designed_building(self) -> Building:
         try:

@@ -301,6 +301,12 @@ def test_a_table_of_cases_shows_four_figures_however_many_the_source_printed(cap
 
 
 @pytest.mark.slow
+def test_a_lightly_loaded_hinge_of_massena_s_page_gets_the_least_steel(capsys):
+    page, _ = check_page("massena_rc_frame", {"h_b": 0.7, "b": 0.4, "a_g": 1.5}, capsys)
+    assert page["A_s"].min() < page["A_least"] and page["rho"].min() >= 0.5 * 3.055 / 500
+
+
+@pytest.mark.slow
 def test_the_drift_limit_that_garcia_s_step_5_advises_passes_it(capsys):
     _, text = check_page("garcia_steel_frame_wall", {"n": 6, "drift_limit": 0.03}, capsys)
     advised = float(re.search(r"would pass with drift_limit = ([\d.]+\d)", text)[1])

@@ -144,6 +144,7 @@ def test_nothing_is_kept_that_has_no_design_or_no_folder(tmp_path, monkeypatch):
     assert "Nothing was kept. Frame share βF = 80 %" in explorer.kept.value
     assert list(tmp_path.iterdir()) == []
     explorer.reset()
+    assert explorer.kept.value == ""
     (tmp_path / "my-designs").write_text("mine")
     explorer.keep.click()
     assert "cannot be used as a folder" in explorer.kept.value
