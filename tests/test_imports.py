@@ -60,7 +60,7 @@ def test_a_room_imports_only_from_those_before_it(room):
 def test_the_core_is_small_and_names_the_workbook_in_one_file():
     texts = {file.name: file.read_text("utf-8") for file in ROOT.glob("ddbd_core/*.py")}
     texts |= {file: file.read_text("utf-8") for file in ROOT.glob("ddbd_core/*/**/*.py")}
-    assert sum(text.count("\n") for text in texts.values()) <= 3800
+    assert sum(text.count("\n") for text in texts.values()) <= 4000
     assert [name for name, text in texts.items() if "ddbd_workbook" in text] == ["_moved.py"]
 
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..common.numerics import Array
+from ..method._backbone import Backbone, mobilised
 from ..method.chain import design as displacement_design
 from ..method.force_based import ForceBasedDesign
 from ..method.notes import design_problems, instability
@@ -45,7 +46,12 @@ def problems_at(design: AnyDesign, scale: float = 1.0) -> tuple[str, ...]:
     A force-based design has no displacement. Its stability index is least until it yields.
     """
     if isinstance(design, Design):
-        return design.problems if scale == 1 else tuple(design_problems(design, scale))
+        if scale == 1:
+            return design.problems
+        curve = Backbone(design.building, design.target, design.stability_index)
+        curve = curve.through(design.reached, scale * design.mobilised_shear)
+        index, _ = curve.stability(design.reached)
+        return tuple(design_problems(design, design.stability_index / index))
     geometry = geometry_of(design)
     yield_drift = geometry.design_displacement / geometry.ductility / geometry.effective_height
     index = geometry.weight * yield_drift / (scale * design.base_shear)
@@ -98,11 +104,13 @@ def yield_ratio(
 ) -> float:
     """Yield strength over design force, for the "frame", or the "wall" of some length.
 
-    A displacement-based force is reached at the design displacement: after some hardening if the
-    part yields, and only a fraction μ of the way to yield if it does not. A code's force is the
-    yield strength itself.
+    With no hardening, the parts' yield strengths add up to the design's `strength`. One that yields
+    needs a little less, since it hardens on its way to the design displacement. A code's force is
+    the yield strength itself.
     """
     if isinstance(design, ForceBasedDesign):
         return 1.0
     ductility = design.wall_ductilities[length] if length else design.parts[part].ductility
-    return 1 / min(ductility, 1 + hardening * (ductility - 1))
+    at_limits = design.mobilised_shear / mobilised(design.building, design.target, design.reached)
+    at_yield = at_limits / design.base_shear / min(ductility / design.reached, 1)
+    return at_yield / (1 + hardening * max(ductility - 1, 0))

@@ -143,7 +143,9 @@ def wall_envelopes(
     if shares:
         ductility += float(shares.frame_shears[0]) * (parts["frame"].ductility - ductility)
     ductility = max(ductility, 1)
-    period = design.effective_period / math.sqrt(ductility)
+    period = design.effective_period / math.sqrt(
+        ductility * design.mobilised_shear / design.base_shear
+    )
     moment_coefficient = max(0.4 + 0.075 * period * (ductility / overstrength - 1), 0.4)
     if shares:
         shear_coefficient, at_roof = min(0.4 + 0.2 * (period - 0.5), 1.15), 0.4

@@ -34,6 +34,11 @@ class ForceBasedDesign(Summary):
     notes: tuple[str, ...]
 
     @property
+    def strength(self) -> float:
+        """The lateral strength to build, in kN. A code's base shear is a yield strength."""
+        return self.base_shear
+
+    @property
     def storeys(self) -> "Table":
         """Force, shear and overturning moment, from the ground up."""
         shears = sum_from_roof(self.forces)

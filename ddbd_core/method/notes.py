@@ -7,11 +7,12 @@ import numpy as np
 from ..common.digits import apart
 from ..common.display import Alert, Doubt
 from ..hazard.tabulated import TabulatedSpectrum
+from ._backbone import P_DELTA_THRESHOLD as P_DELTA_THRESHOLD
+from ._backbone import STABILITY_LIMIT as STABILITY_LIMIT
+from ._strength_notes import strength_notes
 from .misses import miss_notes
 from .solution import Solution
 
-P_DELTA_THRESHOLD = 0.10
-STABILITY_LIMIT = 0.33
 _LOW_STOREY_IN_FEET = 7.5
 
 
@@ -29,7 +30,7 @@ def design_problems(design: Solution, strength: float = 1.0) -> Iterator[str]:
     """Why the design, or one this many times as strong, is not acceptable, and what to do."""
     remedy = "Set stability_limit = 0.3, or less, to get a stiffer and stronger design."
     if strength != 1:
-        remedy = "Try a larger base_shear."
+        remedy = "Try more strength."
     yield from instability(
         design.stability_index / strength, design.building.stability_limit, remedy
     )
@@ -51,6 +52,7 @@ def design_notes(design: Solution) -> Iterator[str]:
     yield from design_problems(design)
     yield governing_note(design)
     yield from _elastic_parts(design)
+    yield from strength_notes(design)
     yield from p_delta_notes(design)
     yield from _wall_shortfall(design)
     yield from range_notes(design)
@@ -66,8 +68,7 @@ def governing_note(design: Solution) -> str:
         strength = (
             ", and gravity asks for more strength than the earthquake does."
             if design.stability_index > STABILITY_LIMIT
-            else " and the strength is only an upper bound on what the method asks for. A "
-            "weaker building may still drift more, so do not build less without a time history."
+            else "."
         )
         return (
             f"The spectrum governs: it asks for {asked} m of the {allowed} m that the limits "
@@ -91,16 +92,16 @@ def _elastic_parts(design: Solution) -> Iterator[str]:
     if len(design.wall_ductilities) > 1:
         del groups["The walls stay"]
         groups |= {f"The {lw:g} m walls stay": mu for lw, mu in design.wall_ductilities.items()}
-    aim = "for the design stiffness the yield strength must be"
-    if design.reached < 1:
-        aim = "a building with the corner period has a yield strength of"
     for who, ductility in groups.items():
         if ductility < 1:
-            yield (
-                f"{who if len(groups) > 1 else 'The building stays'} elastic (ductility "
-                f"{apart(ductility, 1)}), with 5 % damping. Stiffness comes with strength, so "
-                f"{aim} {apart(1 / ductility, 1)} times the design force."
-            )
+            note = f"{who if len(groups) > 1 else 'The building stays'} elastic (ductility "
+            note += f"{apart(ductility, 1)}), with 5 % damping."
+            if design.reached == 1:
+                note += (
+                    " Stiffness comes with strength, so for the design stiffness the yield "
+                    f"strength must be {apart(1 / ductility, 1)} times the design force."
+                )
+            yield note
 
 
 def p_delta_notes(design: Solution) -> Iterator[str]:
@@ -118,8 +119,8 @@ def _wall_shortfall(design: Solution) -> Iterator[str]:
         final = design.storey_columns()["wall_moment"][0][0]
         if sized < 0.95 * final:
             yield (
-                f"The walls are sized for {sized:.0f} kNm, {1 - sized / final:.0%} less than the "
-                f"{final:.0f} kNm that the final forces put on them. Like the sources, members "
+                f"The walls' design moment is {sized:.0f} kNm, {1 - sized / final:.0%} less than "
+                f"the {final:.0f} kNm that the final forces put on them. Like the sources, members "
                 "keep the proportions chosen under forces that follow m·H. Check it with verify."
             )
 

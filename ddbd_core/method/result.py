@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..building.model import SYSTEMS
 from ..common.display import Line, Summary, table
-from .notes import design_notes, design_problems
+from .notes import STABILITY_LIMIT, design_notes, design_problems
 from .solution import Solution
 
 if TYPE_CHECKING:
@@ -23,6 +23,10 @@ RESULTS = {
     "effective_stiffness": ("Effective stiffness Ke", "kN/m"),
     "stability_index": ("Stability index θΔ", ""),
     "base_shear": ("Base shear V", "kN"),
+}
+_LABELS = RESULTS | {
+    "strength": ("Strength to build", "kN"),
+    "displacement_reserve": ("Displacement reserve", ""),
 }
 
 
@@ -52,16 +56,20 @@ class Design(Solution, Summary):
             "name": self.building.name,
             "system": self.building.system,
             "problems": list(self.problems),
-            **{name: getattr(self, name) for name in RESULTS},
+            **{name: getattr(self, name) for name in (*_LABELS, "governed_by")},
             "storeys": [dict(zip(columns, row)) for row in zip(*columns.values())],
             "notes": list(self.notes),
         }
 
     def lines(self, *names: str) -> list[Line]:
-        """Some of the headline results, labelled. Damping reads best in per cent."""
+        """Some of the headline results, labelled. Damping reads best in per cent.
+
+        The strength and the reserve are left out where they would only repeat V and 1, and from
+        an unstable design, which is not to be built.
+        """
         lines = []
-        for name in names:
-            label, unit = RESULTS[name]
+        for name in filter(self._says_something, names):
+            label, unit = _LABELS[name]
             value = getattr(self, name)
             if name == "damping":
                 value, unit = 100 * value, "%"
@@ -69,9 +77,15 @@ class Design(Solution, Summary):
                 lines.append((label, value, unit))
         return lines
 
+    def _says_something(self, name: str) -> bool:
+        if name in RESULTS:
+            return True
+        differs = self.reached < 1 or (name == "strength" and self.strength != self.base_shear)
+        return differs and self.stability_index <= STABILITY_LIMIT
+
     def summary(self) -> tuple[str, list[Line], tuple[str, ...]]:
         title = f"{self.building.name} ({SYSTEMS[self.building.system]})"
-        names = list(RESULTS)
+        names = list(_LABELS)
         if not self.target.shares:  # only in a dual system can it be below the roof
             names.remove("contraflexure_height")
         return title, self.lines(*names), self.notes

@@ -1,9 +1,11 @@
 """The numbers that the design chain finds."""
 
+import math
 from dataclasses import dataclass
 
 from ..building.model import Building
 from ..common.numerics import Array
+from ._backbone import Backbone, mobilised, stable_shear
 from .design_point import Part
 from .rc_wall import ductility_ratios
 from .statics import overturning_moments, storey_drifts, sum_from_roof
@@ -28,6 +30,45 @@ class Solution:
     p_delta_shear: float
     base_shear: float  # with the P-Δ shear
     forces: Array
+
+    @property
+    def governed_by(self) -> str:
+        """What set the design displacement: "drift", "strain", "stability" or "spectrum"."""
+        return "spectrum" if self.reached < 1 else self.target.limit
+
+    @property
+    def mobilised_shear(self) -> float:
+        """The force (kN) at the design displacement, in a building that has just its `strength`.
+
+        It is the base shear, unless the spectrum governs and leaves a part elastic. Then that part
+        need not carry its share until it yields or reaches the limits, if stability allows.
+        """
+        where = self.building, self.target, self.reached
+        shear = self.base_shear
+        return min(max(shear * mobilised(*where), stable_shear(*where)), shear)
+
+    @property
+    def strength(self) -> float:
+        """The lateral strength to build, in kN: the base shear once every part has yielded."""
+        return self._backbone.strength
+
+    @property
+    def displacement_reserve(self) -> float:
+        """How many times its spectrum's displacement the site could ask for, within the limits.
+
+        It counts the first mode alone. It is 1 where a limit governs, and 0 if nowhere stable.
+        """
+        curve = self._backbone
+        if not (stable := curve.stable_part()):
+            return 0.0
+        if self.reached == 1 and math.isclose(stable, 1, rel_tol=1e-6):
+            return 1.0
+        return stable * self.target.substitute.displacement / curve.response(stable)[2]
+
+    @property
+    def _backbone(self) -> Backbone:
+        curve = Backbone(self.building, self.target, self.stability_index)
+        return curve.through(self.reached, self.mobilised_shear)
 
     @property
     def parts(self) -> dict[str, Part]:

@@ -6,16 +6,13 @@ from dataclasses import dataclass
 from typing import Any
 
 from ddbd_core.building.model import Building
-from ddbd_core.common.checks import Number, refusal
+from ddbd_core.common.checks import InputError, Number, refusal
 from ddbd_core.common.digits import apart
-from ddbd_core.common.display import Alert, Line, split_alerts
-from ddbd_core.common.numerics import find_root
+from ddbd_core.common.display import Alert, Doubt, Line, split_alerts
+from ddbd_core.method._backbone import STABILITY_LIMIT, Backbone, leaning
 from ddbd_core.method.chain import design, floor_forces, limit_target
-from ddbd_core.method.design_point import system_damping
 from ddbd_core.method.misses import miss_notes
 from ddbd_core.method.notes import (
-    P_DELTA_THRESHOLD,
-    STABILITY_LIMIT,
     governing_note,
     instability,
     p_delta_notes,
@@ -34,8 +31,27 @@ class Assessment(Design):
 
     @property
     def capacity_ratio(self) -> float:
-        """The part of the design earthquake that brings the building to its limits."""
-        return self.design_displacement / self.demand
+        """The part of the design earthquake that brings the building to its limits.
+
+        It is 0 for a building that is past the stability limit before it yields.
+        """
+        is_stable = self.stability_index <= (self.building.stability_limit or STABILITY_LIMIT)
+        return self.design_displacement / self.demand if is_stable else 0.0
+
+    @property
+    def displacement_reserve(self) -> float:
+        """The capacity ratio, under the name that a design gives it."""
+        return self.capacity_ratio
+
+    @property
+    def mobilised_shear(self) -> float:
+        """The base shear (kN), which here is the building's own force where it is assessed."""
+        return self.base_shear
+
+    @property
+    def governed_by(self) -> str:
+        """The limit that it reaches first: "drift", "strain" or "stability"."""
+        return "stability" if self.reached < 1 else self.target.limit
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -52,6 +68,7 @@ class Assessment(Design):
 
     def summary(self) -> tuple[str, list[Line], tuple[str, ...]]:
         lines = [
+            *([("Strength", self.strength, "kN")] if self.strength != self.base_shear else []),
             ("Displacement at the limits", self.design_displacement, "m"),
             *self.lines(
                 "base_shear", "ductility", "damping", "effective_period", "stability_index"
@@ -63,25 +80,36 @@ class Assessment(Design):
 
 
 def _notes(result: Assessment) -> Iterator[str]:
-    if (ratio := result.capacity_ratio) < 1 - 1e-6:
+    ratio, limit = result.capacity_ratio, result.building.stability_limit
+    if 0 < ratio < 1 - 1e-6:
         yield Alert(
             f"The building reaches its limits at {apart(ratio, 1)} of the design earthquake. "
             "It needs more strength, or members that allow more drift."
         )
-    remedy = "Give a stability_limit, to assess it at a drift at which it is stable."
-    if result.stability_index > STABILITY_LIMIT:
+    if not ratio:
+        remedy = (
+            "It is past that limit at any drift, even before it yields: it needs more strength."
+        )
         remedy += _force_or_strength(design(result.building))
-    yield from instability(result.stability_index, None, remedy)
+        yield from instability(result.stability_index, limit, remedy)
     yield from reversed_walls(result)
     if result.reached < 1:
         yield (
-            f"Stability governs: the index reaches {STABILITY_LIMIT:g} at a drift of "
+            f"Stability governs: the index reaches {limit or STABILITY_LIMIT:g} at a drift of "
             f"{result.reached * result.target.drift:.2%}, before the other limits."
         )
     else:
         yield governing_note(result)
     if result.effective_period > result.building.spectrum.corner:
-        yield "The period is past the corner, where the demand does not depend on the strength."
+        yield (
+            "The period is past the corner, where the first mode's demand does not depend on the "
+            "strength. Higher modes then count for more, and in a frame they can double the drift."
+        )
+        if ratio >= 1 and result.strength < (own := design(result.building).strength) * (1 - 1e-6):
+            yield Doubt(
+                f"It is weaker than the {own:.0f} kN that a design would give it. Do not pass it "
+                "on this ratio alone: shake it with verify or rising_intensity."
+            )
     if result.p_delta_shear:
         yield f"P-Δ uses up {result.p_delta_shear:.1f} kN of the strength."
     else:
@@ -91,108 +119,75 @@ def _notes(result: Assessment) -> Iterator[str]:
     yield "Not checked: that the intended hinges form first, shear, joints, torsion, foundations."
 
 
-def assess(building: Building, base_shear: float) -> Assessment:
-    """What a building can take, given its base shear (kN) at the displacement of its limits.
+def assess(
+    building: Building, base_shear: float | None = None, *, strength: float | None = None
+) -> Assessment:
+    """What a building can take, given its `strength` (kN) once every part has yielded.
 
-    If it would be unstable there, but the earthquake leaves it stable, it is assessed where it
-    stops being so.
+    Or give its `base_shear` (kN) at the displacement of its limits, which is the same if it has
+    yielded by then. If it would be unstable there, it is assessed where it stops being stable.
     """
     needed = design(building)
-    base_shear = Number(1e-3, 1e8, "kN")("base_shear", base_shear)
-    target = limit_target(building, lambda trial: _stability(trial, base_shear, needed)[0])
-    if _stability(target, base_shear, needed)[0] > STABILITY_LIMIT:
-        stable = _assess_while_stable(target, base_shear, needed)
-        if stable and stable.capacity_ratio >= 1:
-            return stable
+    if (base_shear is None) == (strength is None):
+        raise InputError("assess needs the building's strength or its base_shear: expected one.")
+    name, given = ("base_shear", base_shear) if strength is None else ("strength", strength)
+    force = Number(1e-3, 1e8, "kN")(name, given)
 
-    least = _leaning(target, needed)
+    def curve_to(target: Target) -> Backbone:
+        curve = Backbone(building, target, needed.stability_index)
+        return curve.through(1 if strength is None else math.inf, force)
+
+    if strength is None:
+        targets = [limit_target(building, lambda trial: curve_to(trial).stability(1)[0])]
+    else:  # the shape at the drift or strain limit, or that which a stability limit left the design
+        targets = [limit_target(building, lambda _: 0.0), needed.target]
+    curves = [curve_to(target) for target in targets]
+    found = [_assess_at(each, part, needed) for each in curves if (part := each.stable_part())]
+    if found:
+        return max(found, key=lambda each: each.capacity_ratio)
+
+    curve = curves[0]
+    least = force * leaning(building, curve.target) / curve.shear
     if needed.reached == 1:  # its own design is never refused, however unstable its notes call it
-        least = min(least, needed.base_shear)
-    if base_shear < least * (1 - 1e-9):
+        least = min(least, getattr(needed, name))
+    if force < least * (1 - 1e-9):
         hint = (
-            "With less, its own weight would pull the building over before its limits. "
-            f"A stability_limit assesses it at a smaller drift.{_force_or_strength(needed)}"
+            "With less, its own weight would pull the building over before it yields."
+            f"{_force_or_strength(needed)}"
         )
-        raise refusal("base_shear", base_shear, f"at least {least:.4g} kN", hint)
-    return _assess_at(target, base_shear, needed)
-
-
-def _mobilised(target: Target, reached: float) -> float:
-    """The base shear at a fraction of the target, over that at the whole. It grows until yield."""
-    return sum(
-        part.moment_share * min(reached * part.ductility, 1) / min(part.ductility, 1)
-        for part in target.parts
-    )
+        raise refusal(name, force, f"at least {least:.4g} kN", hint)
+    return _assess_at(curve, 1.0, needed)
 
 
 def _force_or_strength(needed: Design) -> str:
     """A warning, where the design's base shear is less than the strength that it asks for."""
-    strength = needed.base_shear / _mobilised(needed.target, needed.reached)
-    if math.isclose(strength, needed.base_shear):
+    if needed.strength == needed.base_shear:
         return ""
     return (
-        f" Its design force of {needed.base_shear:.0f} kN comes before full yield: built to that "
-        f"design, it has a strength of {strength:.0f} kN."
+        f" Its design has a base shear of {needed.base_shear:.0f} kN, but asks for a strength of "
+        f"{needed.strength:.0f} kN."
     )
 
 
-def _assess_while_stable(target: Target, strength: float, needed: Design) -> Assessment | None:
-    """The assessment at the largest stable part of the target. None if no part is stable."""
-    leaning = _leaning(target, needed)
-    used = target.p_delta_coefficient * leaning if needed.building.p_delta else 0.0
-
-    def margin(reached: float) -> float:
-        return STABILITY_LIMIT * (strength * _mobilised(target, reached) / reached - used) - leaning
-
-    if margin(1e-9) <= 0:
-        return None
-    reached = find_root(margin, 1e-9, 1) * (1 - 1e-9)  # the safe side of rounding
-    return _assess_at(target, strength * _mobilised(target, reached), needed, reached)
-
-
-def _leaning(target: Target, needed: Design, reached: float = 1.0) -> float:
-    """P Δ / He, in kN: the sideways push of the building's weight, at a part of its limits."""
-    return reached * needed.weight * target.substitute.displacement / target.substitute.height
-
-
-def _stability(
-    target: Target, base_shear: float, needed: Design, reached: float = 1.0
-) -> tuple[float, float]:
-    """The stability index, and the part of the base shear (kN) that P-Δ uses up."""
-    leaning = _leaning(target, needed, reached)
-    used = target.p_delta_coefficient * leaning
-    index = leaning / (base_shear - used) if base_shear > used else math.inf
-    # The rule steps at its threshold, so just there a strength can be read either way. We then
-    # read it as the building's own design does.
-    counts = leaning / base_shear > P_DELTA_THRESHOLD or (
-        index > P_DELTA_THRESHOLD and needed.p_delta_shear
-    )
-    return (index, used) if needed.building.p_delta and counts else (leaning / base_shear, 0.0)
-
-
-def _assess_at(
-    target: Target, base_shear: float, needed: Design, reached: float = 1.0
-) -> Assessment:
-    building, (at_limits, mass, height) = needed.building, target.substitute
-    displacement = reached * at_limits
-    index, p_delta_shear = _stability(target, base_shear, needed, reached)
-    stiffness = (base_shear - p_delta_shear) / displacement
-    period = math.tau * math.sqrt(mass / stiffness)
-    damping = system_damping(target.parts, reached, period)
+def _assess_at(curve: Backbone, reached: float, needed: Design) -> Assessment:
+    building, target, base_shear = needed.building, curve.target, curve.force(reached)
+    at_limits, mass, height = target.substitute
+    index, p_delta_shear = curve.stability(reached)
+    period, damping, demand = curve.response(reached)
     return Assessment(
         building=building,
         target=target,
         reached=reached,
-        design_displacement=displacement,
+        design_displacement=reached * at_limits,
         effective_mass=mass,
         effective_height=height,
         damping=damping,
         effective_period=period,
-        effective_stiffness=stiffness,
+        effective_stiffness=(base_shear - p_delta_shear) / (reached * at_limits),
         weight=needed.weight,
         stability_index=index,
         p_delta_shear=p_delta_shear,
         base_shear=base_shear,
         forces=floor_forces(building, target, base_shear),
-        demand=building.spectrum.displacement(period, damping),
+        demand=demand,
     )

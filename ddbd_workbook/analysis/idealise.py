@@ -28,6 +28,7 @@ from ddbd_core.method.rc_wall import yield_profile
 from ddbd_core.method.result import Design
 from ddbd_core.method.target import WallLimits
 
+from ._trial import FORCE, own_force
 from .hysteresis import Hinge
 from .model import Model
 
@@ -74,10 +75,10 @@ def build_model(design: AnyDesign, *, base_shear: float | None = None) -> Model:
 
 
 def strength_scale(design: AnyDesign, base_shear: float | None) -> float:
-    """A base shear (kN) to try, over the design's own."""
+    """A force (kN) to try at the design displacement, over that of the design's own strength."""
     if base_shear is None:
         return 1.0
-    return Number(0.01, 1e8, "kN")("base_shear", base_shear) / design.base_shear
+    return FORCE("base_shear", base_shear) / own_force(design)
 
 
 def wall_lines(building: Building) -> dict[str, float]:

@@ -12,6 +12,7 @@ from ddbd_core.method.design_point import system_damping
 from ddbd_core.method.statics import storey_drifts
 from ddbd_core.method.substitute import substitute_structure
 
+from ._trial import force_to_try
 from .hysteresis import HingeStates
 from .idealise import build_model, strength_scale
 from .model import Model
@@ -74,12 +75,16 @@ def push(model: Model, forces: Array, roof_displacement: float) -> tuple[Array, 
     return np.array(displacements), np.array(shears)
 
 
-def pushover(design: AnyDesign, *, base_shear: float | None = None) -> Pushover:
+def pushover(
+    design: AnyDesign, *, base_shear: float | None = None, strength: float | None = None
+) -> Pushover:
     """Push with the design's own force pattern, to 2.5 times its target.
 
     Each step is read as a substitute structure: its secant period and the design's damping rules
     give the displacement that the spectrum demands. The performance point is where the two agree.
+    `strength` or `base_shear` (kN) tries another strength, as in `verify`.
     """
+    base_shear = force_to_try(design, base_shear, strength)
     building, target = design.building, geometry_of(design).target
     model = build_model(design, base_shear=base_shear)
     model.modes  # noqa: B018  (refuses a model that cannot stand)

@@ -20,6 +20,7 @@ from ddbd_core.method.result import Design
 from ..members.schedule import Schedule
 from ..readers.records.record import Record, record_tuple
 from ._as_built import buildable_members, strengthened
+from ._trial import force_to_try, own_force
 from .idealise import (
     build_model,
     expected_ductility,
@@ -267,7 +268,7 @@ def _strength(members: Schedule | None, scale: float) -> float:
 def _secant_period(design: AnyDesign, model: Model, scale: float) -> float:
     """About the period (s) at the peak of the response. Stiffness goes with strength."""
     if isinstance(design, Design):
-        return design.effective_period / math.sqrt(scale)
+        return design.effective_period / math.sqrt(scale * own_force(design) / design.base_shear)
     return float(model.modes[0][0]) * math.sqrt(max(expected_ductility(design, model) / scale, 1))
 
 
@@ -299,6 +300,7 @@ def verify(
     records: Record | Sequence[Record] | None = None,
     *,
     base_shear: float | None = None,
+    strength: float | None = None,
     progress: Progress = True,
     scale_records: bool = False,
     as_built: bool = False,
@@ -306,14 +308,17 @@ def verify(
 ) -> Verification:
     """Run nonlinear time histories, by default under seven records matched to the spectrum.
 
-    `base_shear` (kN) tries the same building at another strength. `scale_records` first scales
+    The model has the design's `strength`. To try another, give `strength` (kN), or else the
+    `base_shear` (kN) that it is to carry at the design displacement. `scale_records` first scales
     each given record to the spectrum, near the building's periods. A long run says how long.
     `as_built` gives the model the strengths of the chosen bars and shapes. Another `seed` gives
     another seven matched records.
     """
+    base_shear = force_to_try(design, base_shear, strength)
     model, scale = build_model(design, base_shear=base_shear), strength_scale(design, base_shear)
     if flag("as_built", as_built) and base_shear is not None:
-        raise InputError("base_shear and as_built both set the strength: expected one of them.")
+        given = "base_shear" if strength is None else "strength"
+        raise InputError(f"{given} and as_built both set the strength: expected one of them.")
     if records is not None and seed != 1:
         raise refusal("seed", seed, "none beside your own records, since it picks matched ones")
     members = buildable_members(design) if as_built else None

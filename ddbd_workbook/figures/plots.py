@@ -195,7 +195,7 @@ def verified_drifts(check: Verification, title: str = "Peak drift") -> Panel:
 
 def capacity_curve(result: Pushover, design: Design) -> Panel:
     """The pushover curve, the demand that crosses it, and the point that was designed for."""
-    points = {"design point": (design.design_displacement, design.base_shear)}
+    points = {"design point": (design.design_displacement, design.mobilised_shear)}
     if result.point_displacement and result.point_shear:
         points["performance point"] = result.point_displacement, result.point_shear
     # Each step's secant, carried on to the displacement that the spectrum asks of it.

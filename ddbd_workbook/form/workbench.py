@@ -58,8 +58,8 @@ from .texts import other_inputs as other_inputs  # released at this path
 _WIDTH = 6.8  # inches; it is shown a little smaller, beside the fields
 _BEFORE = "what was here before"
 _KEY_NUMBERS = (
-    ("base_shear", "design_displacement", "effective_period"),
-    ("ductility", "damping", "stability_index"),
+    ("base_shear", "strength", "design_displacement", "effective_period"),
+    ("ductility", "damping", "stability_index", "displacement_reserve"),
 )
 _SET_ASIDE = "A time history no longer belongs to this building. Press Verify to test it again."
 

@@ -14,7 +14,7 @@ from ddbd_core.members.strengths import strengths, yield_ratio
 from ddbd_core.method.result import Design
 
 # How many times as strong its frames may make a dual system. In data/study.csv the shear of walls
-# with no surplus of their own rises by 1 % on average under this, and by 25 % over it.
+# with no surplus of their own rises by 1 % on average under this, and by about a quarter over it.
 MOST_SURPLUS = 1.5
 
 

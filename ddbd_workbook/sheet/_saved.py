@@ -69,14 +69,16 @@ class SavedSheet:
         ]
 
     def is_of(self, design: Design) -> bool:
-        """Whether it has this design's name, system, inputs, storeys and base shear."""
+        """Whether it has this design's name, system, inputs, storeys, base shear and strength."""
         building = design.building
         parts = (
             f"<h1>{escape(building.name)}</h1>",
             f"design: {SYSTEMS[building.system]}. ",
             inputs_html(building),
             _sums_html(design),
-            lines_html(design.lines("base_shear")).removeprefix("<table>").removesuffix("</table>"),
+            lines_html(design.lines("strength", "base_shear"))
+            .removeprefix("<table>")
+            .removesuffix("</table>"),
         )
         return all(part in self._page for part in parts)
 

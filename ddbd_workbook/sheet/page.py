@@ -105,7 +105,7 @@ class Sheet:
         yield f"<h2>Verdict</h2>{verdict_html(design, self._schedule, self._checks)}"
         yield f"<p>{_NOT_CHECKED}</p><h2>Key numbers</h2>"
         lines = design.lines(
-            *(name for name in reversed(RESULTS) if name != "contraflexure_height")
+            "strength", *(name for name in reversed(RESULTS) if name != "contraflexure_height")
         )
         yield f'<div class="beside">{lines_html(lines[:5])}{lines_html(lines[5:])}</div>'
         yield notes_html(split_alerts(design.notes)[1])
@@ -131,5 +131,5 @@ def _belongs(check: object, design: Design) -> bool:
     return (
         isinstance(check, Verification)
         and check.design.building == design.building
-        and check.scale * check.design.base_shear == design.base_shear
+        and math.isclose(check.scale * check.design.strength, design.strength)
     )

@@ -33,6 +33,8 @@ _KEY_RESULTS = (
     "effective_period",
     "stability_index",
     "base_shear",
+    "strength",
+    "displacement_reserve",
 )
 
 
@@ -88,8 +90,10 @@ class _BuildingExplorer(Explorer):
 
 
 def _line(result: Design, name: str) -> Line:
-    """One of the headline results, or "wall_moment", with its label and unit."""
-    if OneOf((*RESULTS, "wall_moment"))("plot", name) == "wall_moment":
+    """One of the headline results, "strength" or "wall_moment", with its label and unit."""
+    if OneOf((*RESULTS, "strength", "wall_moment"))("plot", name) == "strength":
+        return "Strength to build", result.strength, "kN"
+    if name == "wall_moment":
         return "Walls’ base moment", float(strengths(result).wall_moments[0]), "kNm"
     if not (lines := result.lines(name)):
         raise refusal("plot", name, "a result that this system has")

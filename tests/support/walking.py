@@ -156,6 +156,8 @@ def check_screen(screen, start):
         rounding = 0.51 * 10 ** -len(digits.partition(".")[2])
         assert float(digits) == approx(result(design), abs=rounding), (label, screen["controls"])
         assert result(as_typed) == approx(result(design), rel=1e-5), (label, screen["controls"])
+    to_build = screen["numbers"].get("Strength to build", screen["numbers"]["Base shear V"])
+    assert design.problems or float(to_build) == approx(design.strength, rel=1e-3)
     assert f"{screen['numbers']['Base shear V']} kN" in screen["working"]
     assert screen["alerts"] == len(design.problems) + len(members.failures if members else ())
     return design

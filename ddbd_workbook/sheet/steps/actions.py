@@ -15,6 +15,7 @@ from ...members.flexure import Materials, reduced_moment
 from ...members.reinforcement import CM2, Reinforcement
 from ...members.schedule import frame_inputs
 from ..formulas import Step
+from ._to_build import yield_step
 from .values import sheet_values
 
 Worked = tuple[list[Step], dict[str, float]]
@@ -81,6 +82,7 @@ def wall_steps(design: Design, length: float) -> Worked:
         "s_w": walls.shares[length] / walls.counts[length],
         "mu_w": design.wall_ductilities[length],
         "M_B": actions.moments[0],
+        "k_y": yield_ratio(design, "wall", 0, length),
         "M_y": actions.yield_moment,
         "theta": drift,
         "theta_yW": limits.yield_drift,
@@ -89,13 +91,15 @@ def wall_steps(design: Design, length: float) -> Worked:
         "mu_phi": actions.curvature_ductility,
     }
     moment = "s_w * V * M_W0" if design.target.shares else "s_w * M_0"
-    hardening = f"min(mu_w, 1 + {POST_YIELD_STIFFNESS} * (mu_w - 1))"
+    to_yield = yield_step(design, "k_y", "mu_w", values["k_y"])
+    hardening = f" / (1 + {POST_YIELD_STIFFNESS} * (mu_w - 1))" if values["mu_w"] > 1 else ""
     yields = drift >= limits.yield_drift
     curvature = "1 + (theta - theta_yW) / (L_p * phi_y)" if yields else "theta / theta_yW"
     steps = [
         Step("This wall’s share", "s_w", "l_w**2 / sum_l2", "", "Of the walls’ strength"),
         Step("Base moment", "M_B", moment, "kNm", "Kassahun step 9"),
-        Step("Yield moment", "M_y", f"M_B / {hardening}", "kNm", "Garcia step 9"),
+        *to_yield,
+        Step("Yield moment", "M_y", f"{_at_yield(values)}M_B{hardening}", "kNm", "Garcia step 9"),
         Step("Curvature ductility", "mu_phi", curvature, "", "At the drift reached: Garcia Eq. 23"),
         Step("Its limit", "mu_ls", "1.2 * varepsilon_s / (l_w * phi_y)", "", "Kassahun Eq. 4.4"),
     ]
@@ -105,6 +109,10 @@ def wall_steps(design: Design, length: float) -> Worked:
             Step("Largest moment from a floor’s links", "M_L", "", "kNm", "Its part of them")
         )
     return steps, values
+
+
+def _at_yield(values: dict[str, float]) -> str:
+    return "" if math.isclose(values["k_y"], 1) else "k_y * "
 
 
 def envelope_steps(design: Design, length: float) -> Worked:
@@ -134,12 +142,12 @@ def envelope_steps(design: Design, length: float) -> Worked:
     else:
         ductility, source = "mu_W", "Priestley et al. (2007), as remembered"
         coefficient = "max(0.067 + 0.4 * (T_i - 0.5), 0)"
-    at_yield = OVERSTRENGTH * values["M_B"] / min(values["mu_w"], 1)
-    moment = "phi_o * M_B / min(mu_w, 1)", "kNm", "With overstrength"
+    at_yield = OVERSTRENGTH * values["k_y"] * values["M_B"]
+    moment = f"phi_o * {_at_yield(values)}M_B", "kNm", "With overstrength"
     if not math.isclose(at_yield, values["M_o"]):
         moment = "", "kNm", "The first-mode moment is larger just above the base"
     amplified = "omega_v * V_B" if values["V_B"] >= 0 else "(0 - V_B)"
-    shear, unequal = f"phi_o * {amplified} / min(mu_w, 1)", []
+    shear, unequal = f"phi_o * {_at_yield(values)}{amplified}", []
     if not math.isclose(gain, 1):
         shear = (
             f"k_u * ({shear})" if gain > 1 else f"{shear} + (3 - 3**0.5) * (1 - k_u) * M_o / h_1"
@@ -150,9 +158,10 @@ def envelope_steps(design: Design, length: float) -> Worked:
     if not math.isclose(values["s_w"] * (1 - values["beta_F"]) * design.base_shear, values["V_B"]):
         first_mode = "", "kN", "Its share of the walls’ shear, corrected for its own link beams"
     rise = "0.4 + 0.075 * T_i * (mu_c / phi_o - 1)"
+    softer = "(mu_c * k_d * V_t / V)" if design.mobilised_shear < design.base_shear else "mu_c"
     steps = [
         Step("Ductility for the envelopes", "mu_c", f"max({ductility}, 1)", "", source),
-        Step("Initial period", "T_i", "T_e / mu_c**0.5", "s", ""),
+        Step("Initial period", "T_i", f"T_e / {softer}**0.5", "s", ""),
         Step("Moment at the base", "M_o", *moment),
         Step("Mid-height moment over base moment", "C_1", f"max({rise}, 0.4)", "", ""),
         Step("Shear coefficient", "C_2", f"min({coefficient}, 1.15)", "", ""),
@@ -173,7 +182,8 @@ def hinge_steps(design: Design, bars: Reinforcement) -> Worked:
     faces = frame_actions(design).face_moments(sections.column_sizes(len(frame.bays)))
     materials = Materials.expected(sections.fck, design.building.steel.fye)
     moment, depth = bars.demands.hinge_moments[at], sections.beam_depth - bars.hinge_covers[at]
-    values = {
+    values = sheet_values(design) | {
+        "k_y": yield_ratio(design, "frame", hardening=0),
         "M_E": faces[at],
         "M_G": gravity.end_moments[at],
         "M_h": moment,
@@ -190,7 +200,10 @@ def hinge_steps(design: Design, bars: Reinforcement) -> Worked:
     which = f"Floor {at[0] + 1}, bay {at[1] + 1}: the larger of earthquake and gravity"
     ratio = "(1 - (1 - 2.0554 * m)**0.5) / 1.0277 * (f_cd / f_yd)"
     steps = [
-        Step("Moment at the column’s face", "M_h", "max(M_E, M_G)", "kNm", which),
+        *yield_step(design, "k_y", "mu_F", values["k_y"]),
+        Step(
+            "Moment at the column’s face", "M_h", f"max({_at_yield(values)}M_E, M_G)", "kNm", which
+        ),
         Step("Concrete strength", "f_cd", "1.3 * f_ck / 1.5", "MPa", "Massena Eq. 54"),
         Step("Steel strength", "f_yd", "f_ye / 1.15", "MPa", "Massena Eq. 55"),
         Step(

@@ -10,6 +10,7 @@ from ddbd_core.method.result import Design
 from ddbd_core.method.steel_frame_wall import Z_OVER_I
 
 from ..formulas import Step
+from ._to_build import building_steps
 from .values import STEEL
 
 _DAMPING_FACTORS = {
@@ -156,3 +157,4 @@ def strength_steps(design: Design) -> Iterator[Step]:
         )
     else:
         yield Step("Base shear", "V", "K_e * Delta_d", "kN", "Massena Eq. 13")
+    yield from building_steps(design)

@@ -14,6 +14,8 @@ from ddbd_core.method.rc_frame_wall import link_yield_drift
 from ddbd_core.method.result import Design
 from ddbd_core.method.steel_frame_wall import steel_yield_curvature
 
+from ._to_build import building_values
+
 STEEL = "steel_frame_rc_wall"
 
 # The symbols that enter a formula without being the result of a step.
@@ -86,6 +88,7 @@ def sheet_values(design: Design) -> dict[str, float]:
         "V": design.base_shear,
         "S_ae": spectrum.acceleration(design.effective_period, design.damping) / G,
         **_spectrum_values(spectrum, design.damping),
+        **building_values(design),
     }
     if floor := sample_floor(design):
         values |= {"H_i": building.elevations[floor - 1], "Delta_i": target.profile[floor - 1]}

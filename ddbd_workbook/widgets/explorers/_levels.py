@@ -19,10 +19,10 @@ def two_earthquakes(building: Building) -> Explorer:
     fractions = np.linspace(0.3, 0.8, 11)
 
     def strength(fraction: float, limit: float) -> tuple[float, bool]:
-        """The strength (kN), and whether it is only an upper bound."""
+        """The strength (kN), and whether the spectrum governs."""
         scaled = {"pga": fraction * site.pga}
         result = design(building.replace(spectrum=scaled, drift_limit=limit, p_delta=False))
-        return result.base_shear / min(result.ductility, 1), result.reached < 1
+        return result.strength, result.reached < 1
 
     def view(fraction: float, frequent_limit: float, rare_limit: float) -> Scene:
         (frequent, bound), (rare, rare_bound) = (
@@ -41,7 +41,7 @@ def two_earthquakes(building: Building) -> Explorer:
         notes = [f"The {'frequent' if frequent > rare else 'design'} earthquake asks for more."]
         if bound or rare_bound:
             which = "frequent" if bound else "design"
-            notes.append(f"The {which} one cannot reach its limit, so that is an upper bound.")
+            notes.append(f"The {which} one cannot reach its limit: the spectrum governs.")
         return Scene([panel], lines, notes)
 
     controls = {

@@ -88,7 +88,7 @@ def both_methods(building: Building, behaviour_factor: float) -> Explorer:
             ("V by displacement", direct.base_shear, "kN"),
             ("V by force", by_force.base_shear, "kN"),
             ("Ratio", direct.base_shear / by_force.base_shear, ""),
-            *direct.lines("ductility"),
+            *direct.lines("ductility", "strength", "displacement_reserve"),
         ]
         panels = [swayed(direct), plots.shears(changed, shears)]
         return Scene(panels, lines, direct.notes[: len(direct.problems) + 1])

@@ -28,7 +28,7 @@ def test_an_index_past_a_third_is_not_acceptable():
 
 def test_a_building_s_own_design_is_assessed_even_with_an_index_past_one():
     building = portal_of_index(1.2, p_delta=False).building
-    assert assess(building, 19.62 / 1.2).capacity_ratio == approx(1)
+    assert "not acceptable" in assess(building, 19.62 / 1.2).problems[0]
 
 
 @pytest.mark.parametrize(("storeys", "at_roof"), [(9, 0), (10, 0.1)])
@@ -137,7 +137,7 @@ def test_spectrum_governs_and_an_elastic_wall_takes_the_five_per_cent_corner():
     assert result.effective_period == 4
     assert result.design_displacement == approx(0.18 * 0.338 * 4, rel=1e-3)
     assert result.effective_mass == approx(4047.8, abs=0.05)
-    assert all(words in notes(result) for words in ("spectrum governs", "elastic", "upper bound"))
+    assert all(words in notes(result) for words in ("spectrum governs", "elastic", "Build a"))
 
 
 def test_p_delta_is_added_past_the_threshold_only():

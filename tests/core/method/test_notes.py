@@ -96,7 +96,7 @@ def test_walls_sized_for_five_per_cent_less_than_their_moment_are_noted(shortfal
     # One storey of 4 m, whose walls are sized for 0.75 V h. A force F leaves them (F − 0.25 V) h.
     result = design("kassahun", storeys={"heights": [4], "masses": [400]})
     force = result.base_shear * (0.25 + 0.75 / (1 - shortfall))
-    assert says(replace(result, forces=np.array([force])), "are sized for") == noted
+    assert says(replace(result, forces=np.array([force])), "design moment is") == noted
 
 
 @pytest.mark.parametrize(

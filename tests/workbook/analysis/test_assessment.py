@@ -5,14 +5,23 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
+from mild_study import mild_design
 from pytest import approx
 from strategies import designs
 from study import study_design
 
 import ddbd_core as ddbd
-from ddbd_workbook import OldColumn, assess, by_coefficients, by_pushover, rising_intensity, verify
+from ddbd_workbook import (
+    OldColumn,
+    assess,
+    by_coefficients,
+    by_pushover,
+    pushover,
+    rising_intensity,
+    verify,
+)
 from ddbd_workbook.analysis.capacity import displacement_coefficients
 
 WALL = ddbd.Building(
@@ -33,41 +42,71 @@ FRAME = ddbd.Building(
 )
 
 
-@given(designs(), st.sampled_from([None, 0.3]))
-def test_a_building_at_its_own_design_strength_has_a_ratio_of_one(design, stability_limit):
-    design = ddbd.design(design.building.replace(stability_limit=stability_limit))
-    try:
-        ratio = assess(design.building, design.base_shear).capacity_ratio
-    except (
-        ddbd.InputError
-    ) as error:  # so weak that it could not stand at limits that it never meets
-        assert "base_shear" in str(error) and design.reached < 1
-        assert design.stability_index > design.reached / 2
-        return
-    if design.reached == 1:
-        assert ratio == approx(1, rel=1e-5)
+def is_acceptable_at_its_strength(design):
+    result = assess(design.building, strength=design.strength)
+    assert result.problems == () == assess(design.building, design.strength).problems
+    assert result.strength == approx(design.strength)
+    if design.governed_by == "stability":  # an elastic building's index stays put until it yields
+        assert result.capacity_ratio > 1 - 1e-5
+    elif design.reached == 1:
+        assert result.capacity_ratio == approx(1, rel=1e-5)
     else:  # the earthquake cannot bring it to its limits, so it has some to spare
-        assert ratio > 1 - 1e-5
+        assert result.capacity_ratio == approx(design.displacement_reserve)
 
 
-def own_strength(design):
-    """The base shear at the limits: each part's force grows until it yields."""
-    at_limits = {part.name: part.ductility for part in design.target.parts}
-    return design.base_shear / sum(
-        part.moment_share * min(part.ductility, 1) / min(at_limits[name], 1)
-        for name, part in design.parts.items()
-    )
+@given(designs(), st.sampled_from([None, 0.3, 0.15]))
+def test_an_acceptable_design_is_acceptable_at_its_own_strength(design, stability_limit):
+    design = ddbd.design(design.building.replace(stability_limit=stability_limit))
+    assume(not design.problems)
+    is_acceptable_at_its_strength(design)
 
 
-@pytest.mark.parametrize("zone", [0.16, 0.24, 0.36])
-def test_an_acceptable_design_is_acceptable_at_its_own_strength(zone):
-    site = {"code": "IS1893", "zone_factor": zone, "soil": "medium", "importance": 1}
-    for seed in range(150):
-        building = study_design(seed).building.replace(spectrum=site)
-        for limit in (None, 0.3):
-            design = ddbd.design(building.replace(stability_limit=limit))
-            if not design.problems:
-                assert assess(design.building, own_strength(design)).problems == (), seed
+@pytest.mark.parametrize("limit", [None, 0.3, 0.1])
+def test_so_is_each_of_many_designs_on_mild_sites(limit):
+    for seed in range(200):
+        design = ddbd.design(mild_design(seed).building.replace(stability_limit=limit))
+        if not design.problems:
+            is_acceptable_at_its_strength(design)
+
+
+@pytest.mark.parametrize("name", ["strength", "base_shear"])
+@pytest.mark.parametrize("limit", [None, 0.2])
+def test_more_strength_never_lowers_the_capacity_ratio(name, limit):
+    for seed in range(20):
+        design = (mild_design if seed % 2 else study_design)(seed)
+        building, ratios = design.building.replace(stability_limit=limit), []
+        for force in design.strength * np.geomspace(0.15, 3, 25):
+            try:
+                ratios.append(assess(building, **{name: force}).capacity_ratio)
+            except ddbd.InputError:
+                assert not any(ratios)
+        assert min(np.diff(ratios)) > -1e-9 and ratios[-1] > 1, seed
+
+
+def test_a_weak_building_that_passes_by_the_flat_spectrum_alone_is_doubted():
+    design = ddbd.design(FRAME.replace(spectrum={"pga": 0.2, "t_d": 1}, drift_limit=0.03))
+    weak, own = (assess(design.building, strength=part * design.strength) for part in (0.6, 1))
+    assert weak.capacity_ratio > 1 and "shake it with verify" in repr(weak)
+    assert "shake it" not in repr(own) and "Strength to build" not in repr(weak)
+
+
+@pytest.mark.parametrize("strength", [30, 34, 35, 40])
+def test_a_trial_strength_is_stable_in_a_test_just_where_it_is_in_an_assessment(strength):
+    design = ddbd.design(FRAME.replace(spectrum={"pga": 0.005, "t_d": 2}))
+    is_unstable = strength < 9.81 / 0.33 + 4.905
+    assert bool(pushover(design, strength=strength).problems) == is_unstable
+    assert bool(assess(design.building, strength=strength).problems) == is_unstable
+
+
+def test_p_delta_is_subtracted_once_the_index_on_what_is_left_passes_a_tenth():
+    # The weight leans with 19.62 kN, so that is under 196.2 + 9.81 kN.
+    assert [assess(FRAME, force).p_delta_shear for force in (205, 207)] == approx([9.81, 0])
+
+
+@pytest.mark.parametrize("given", [{}, {"base_shear": 400, "strength": 400}])
+def test_one_of_the_two_forces_is_needed(given):
+    with pytest.raises(ddbd.InputError, match="strength or its base_shear"):
+        assess(FRAME, **given)
 
 
 def test_a_building_that_would_be_unstable_at_its_limits_is_assessed_where_it_becomes_so():
@@ -82,10 +121,10 @@ def test_a_building_that_would_be_unstable_at_its_limits_is_assessed_where_it_be
 def test_a_design_force_before_yield_is_not_mistaken_for_a_strength():
     site = {"code": "displacement", "corner_displacement": 0.02, "corner_period": 2}
     design = ddbd.design(FRAME.replace(spectrum=site))  # μ = 0.5, at an index of 0.25
-    assert f"strength of {2 * design.base_shear:.0f} kN" in repr(
-        assess(design.building, design.base_shear)
-    )
-    assert assess(design.building, 2 * design.base_shear).problems == ()
+    too_weak = assess(design.building, design.base_shear)
+    assert too_weak.capacity_ratio == 0  # for an index of 0.3 it needs 3.833 × 981 × 0.04 / 4
+    assert "asks for a strength of 38 kN" in too_weak.problems[0]
+    assert assess(design.building, strength=37.61).problems == ()
 
 
 @pytest.mark.parametrize("name", ["massena", "jindani", "kassahun", "garcia"])

@@ -129,7 +129,7 @@ def test_walls_sized_for_less_than_the_final_forces_are_noted():
     result = design("jindani_frame_wall")
     sized, final = 4 * wall_actions(result).moments[0], result.storeys.wall_moment.iloc[0]
     assert f"{sized:.0f} kNm, 10% less than the {final:.0f} kNm" in said(result)
-    assert "sized for" not in said(design("kassahun"))
+    assert "design moment is" not in said(design("kassahun"))
 
 
 REAL = ("el_centro", "imperial_valley_270", "loma_prieta_090", "san_fernando_164")

@@ -33,7 +33,8 @@ def test_every_formula_on_the_sheet_gives_the_result_beside_it(design, stability
     design = ddbd.design(design.building.replace(stability_limit=stability_limit))
     values = sheet_values(design)
     steps = [step for group in sheet_steps(design).values() for step in group]
-    assert steps[-1].symbol == "V" and values["V"] == design.base_shear
+    assert steps[-1].symbol in ("V", "V_y") and values["V"] == design.base_shear
+    assert values[steps[-1].symbol] == design.strength
     for step in filter(lambda step: step.expression, steps):
         worked = eval(step.expression, {"pi": math.pi}, values)
         assert worked == approx(values[step.symbol], rel=1e-7), step
