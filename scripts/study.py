@@ -9,7 +9,7 @@ import math
 import os
 import random
 import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from multiprocessing import get_context
 from typing import Any
@@ -225,24 +225,29 @@ def study_row(seed: int) -> dict[str, Any]:
     }
     if building.system == "rc_frame":
         row["with_fat_loops"] = _with_fat_beams(check).mean_peak_drifts.max() / building.drift_limit
+    return rounded(row)
+
+
+def rounded(row: dict[str, Any]) -> dict[str, Any]:
+    """A row as it is stored, to three decimals."""
     return {
         k: round(float(v), 3) if isinstance(v, float | np.floating) else v for k, v in row.items()
     }
 
 
-def main() -> None:
-    """Run every seed, a process to a core unless told how many."""
-    parser = argparse.ArgumentParser(description=__doc__)
+def run(row_of: Callable[[int], dict[str, Any]], seeds: Sequence[int], name: str) -> None:
+    """Write a file of data/ with a row for each seed, a process to a core unless told how many."""
+    parser = argparse.ArgumentParser(description=f"Rewrite data/{name}: see docs/method.md.")
     parser.add_argument("--processes", type=int, metavar="N")
     os.environ["OPENBLAS_NUM_THREADS"] = "1"
     with get_context("spawn").Pool(parser.parse_args().processes) as pool:
-        rows = list(tqdm(pool.imap(study_row, SEEDS), total=len(SEEDS)))
+        rows = list(tqdm(pool.imap(row_of, seeds), total=len(seeds)))
     columns = list(dict.fromkeys(name for row in rows for name in row))
-    with (shipped("data") / "study.csv").open("w", encoding="utf-8", newline="") as file:
+    with (shipped("data") / name).open("w", encoding="utf-8", newline="") as file:
         writer = csv.DictWriter(file, columns, lineterminator="\n")
         writer.writeheader()
         writer.writerows(rows)
 
 
 if __name__ == "__main__":
-    main()
+    run(study_row, SEEDS, "study.csv")
