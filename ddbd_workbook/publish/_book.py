@@ -147,8 +147,8 @@ def _adapt_outputs(cells: list[Any], static: Path, live: str) -> None:
                 asked, page = output, f'<div class="ddbd-prediction">{page}</div>'
             elif "image/png" in data:
                 about = {"alt": data.get("text/plain", "")} | output.metadata.get("image/png", {})
-                page = _image(still.get("curve", about | {"png": data["image/png"]}), static)
-                if asked and "curve" in still:
+                page = _image(about | {"png": data["image/png"]}, static)
+                if asked and still.get("is_answer"):
                     before, end, after = asked.data["text/html"].rpartition("</details>")
                     asked.data["text/html"], asked = before + page + end + after, None
                     page = '<p class="ddbd-caption">The picture is in the answer above.</p>'

@@ -215,19 +215,20 @@ class Explorer(Live):
     def _repr_mimebundle_(self, **options: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         titles = "; ".join(panel.title for panel in self._opening.panels)
         png, about = self._opening_still
-        for_book = {"ddbd": self._for_book(about["width"])} if _STORING in os.environ else {}
+        for_book = {"ddbd": self._for_book()} if _STORING in os.environ else {}
+        if for_book and self._answer:  # a reader with no kernel could never uncover the curve
+            screen = Screen(_WIDTH)
+            screen.draw(self._answer().panels, sharp=True)
+            png, about = screen._still(about["width"])
         still = {"text/plain": f"Explorer: {titles}", "image/png": png}
         return still, {"image/png": about} | for_book
 
-    def _for_book(self, width: int) -> dict[str, Any]:
+    def _for_book(self) -> dict[str, Any]:
         """What a reader with no kernel is shown, since they cannot move anything."""
         labels = "; ".join(control.description for control in self.controls.values())
         extras: dict[str, Any] = {"numbers": lines_html(self._opening.lines)}
         if labels:
             extras["offer"] = f"move its controls: {labels}"
         if self._answer:
-            screen = Screen(_WIDTH)
-            screen.draw(self._answer().panels, sharp=True)
-            png, about = screen._still(width)
-            extras["curve"] = about | {"png": png}
+            extras["is_answer"] = True
         return extras

@@ -5,8 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from mild_study import mild_design
 from pytest import approx
-from running import lesson_cells, run
+from running import lesson_cells, lesson_run, run
 from study import study_design
 
 import ddbd_core as ddbd
@@ -60,7 +61,7 @@ CHECKS = {
     1: ("exact = ", lambda v: abs(v["u"]).max() == approx(abs(v["exact"]).max(), rel=0.03)),
     2: ("V = K_e", lambda v: v["V"] == column_shear(**v)),
     3: (
-        "F = V",
+        "at_roof = ",
         lambda v: (
             v["V"]
             == shear(v["building"], drift_limit=v["drift_limit"], frame={"beam_depth": v["h_b"]})
@@ -153,6 +154,7 @@ def pasted(number, building, *marks):
         "stop_unless": stop_unless,
         "building": building,
         "lisbon": building,
+        "mild": building,
     }
     for mark in marks:
         cell = next(cell for cell in lesson_cells(number) if mark in cell)
@@ -218,3 +220,24 @@ def test_the_cells_for_frames_design_other_buildings_whether_or_not_the_spectrum
             assert "under TC" in direct.get("stopped", "") or direct["F"] == approx(expected.forces)
         kinds.add((expected.reached < 1, expected.ductility < 1))
     assert len(kinds) == 4
+
+
+def test_the_cells_for_a_mild_site_give_the_strength_of_other_frames_or_stop():
+    kinds = set()
+    for seed in range(0, 600, 5):
+        expected = ddbd.design(mild_design(seed).building.replace(stability_limit=None))
+        found = pasted(3, expected.building, "delta_limit = ", "by_rule = ")
+        assert ("stopped" in found) == (expected.reached == 1 or expected.ductility > 1), seed
+        if "stopped" not in found:
+            assert found["strength"] == approx(expected.strength), seed
+            kinds.add(
+                next(k for k in ("by_rule", "least", "most") if found[k] == found["strength"])
+            )
+    assert len(kinds) == 3
+
+
+@pytest.mark.parametrize("strength", [400, 605, 615, 630, 700])
+def test_lesson_13_s_steps_are_those_of_assess_on_both_sides_of_the_p_delta_step(strength):
+    lesson = dict(lesson_run(13)[0], strength=strength)
+    run(next(cell for cell in lesson_cells(13) if "ratio = delta_d / demand" in cell), lesson)
+    assert lesson["ratio"] == capacity_ratio(**lesson)

@@ -16,6 +16,7 @@ from ddbd_core.common.shipped import shipped
 from ddbd_workbook import (
     artificial_records,
     assess,
+    build_model,
     design_members,
     grow_sections,
     quantities,
@@ -25,6 +26,7 @@ from ddbd_workbook import (
     yielding_peaks,
 )
 from ddbd_workbook.analysis.verification import matched_records
+from ddbd_workbook.figures.drawings.buildings import design_hinges
 from ddbd_workbook.ledger.kassahun import study_building
 from ddbd_workbook.members import schedule
 
@@ -98,10 +100,39 @@ def test_3_below_the_upper_bound_a_storey_drifts_more_even_without_gravity():
         assert np.mean(drifts) == approx(reached, abs=0.001)
 
 
+def test_5_before_yield_mode_2_has_its_resultant_at_about_a_fifth_of_the_height():
+    walls = [d for d in designs() if not d.building.frame and len(d.forces) >= 6][:20]
+    for design in walls:
+        forces, levels = (
+            design.building.masses * build_model(design).modes[1][:, 1],
+            design.building.elevations,
+        )
+        assert 0.15 < forces @ levels / forces.sum() / levels[-1] < 0.25
+
+
+def test_8_the_column_bases_yield_under_a_storey_whose_beams_do_not():
+    design = ddbd.design(ddbd.example("garcia"))
+    drift = design.storeys.drift.iloc[0]
+    assert drift < design.target.frame_yield_drift
+    assert 4 * drift / 4 / (0.002 * 5.52) == approx(1.3, abs=0.05)
+    elastic, yielded = design_hinges(design, design.displacements)
+    assert min(elastic.y) > 0 and sum(np.equal(yielded.y, 0)) == 4 + 1  # the columns, and the wall
+
+
+@pytest.mark.slow
+def test_14_with_eurocode_8_s_factor_the_book_s_constant_overstates_the_peak_by_a_tenth():
+    lesson, _ = lesson_run(14)
+    factor = lesson["factors"]["Eurocode 8's η"]
+    for seed in (1, 2, 3):
+        mu, xi = lesson["experiment"](artificial_records(lesson["site"], seed=seed), factor)
+        by_rule = 0.05 + 0.444 * (mu - 1) / (mu * np.pi)
+        assert np.mean(factor(by_rule) / factor(xi)) == approx(1.1, abs=0.04)
+
+
 def test_5_walls_that_just_yield_save_about_a_quarter():
     building = ddbd.example("jindani").replace(p_delta=True, stability_limit=0.3)
     elastic, yielding = (ddbd.design(building.replace(walls={"length": lw})) for lw in (5, 7))
-    strengths = [each.base_shear / min(each.ductility, 1) for each in (elastic, yielding)]
+    strengths = [each.strength for each in (elastic, yielding)]
     assert strengths[1] / strengths[0] == approx(0.75, abs=0.02)
 
 
@@ -287,9 +318,9 @@ def test_11_what_the_study_shows_once_nothing_is_left_out():
     assert (len(frames), (frames > 1).sum(), frames.max()) == approx((99, 13, 1.36), abs=0.005)
     assert others.max() < 1
     built = STUDY.dropna(subset="is_too_strong")
-    assert (len(built), built.is_too_strong.sum()) == (433, 190)
+    assert (len(built), built.is_too_strong.sum()) == (433, 196)
     steel = built[built.system == "steel_frame_rc_wall"]
-    assert (steel.overstrength_base_shear_ratio <= 1).mean() == approx(0.42, abs=0.005)
+    assert (steel.overstrength_base_shear_ratio <= 1).mean() == approx(0.41, abs=0.005)
 
 
 @pytest.mark.slow
@@ -341,7 +372,7 @@ def test_13_a_margin_on_the_drift_costs_more_in_the_time_histories_than_by_hand(
     limits = np.array([0.75, 2 / 3]) * lesson["column"].shear_drift
     buildings = [lesson["office"].replace(drift_limit=limit) for limit in limits]
     by_hand = [assess(each, lesson["strength"]).capacity_ratio for each in buildings]
-    assert by_hand == approx([0.58, 0.54], abs=0.006)
+    assert by_hand == approx([0.58, 0.53], abs=0.006)
     shaken = np.interp(limits, lesson["largest"], lesson["intensities"])
     assert shaken == approx([0.46, 0.39], abs=0.01)
 
@@ -373,7 +404,7 @@ def test_15_the_frequent_earthquake_tends_to_govern_what_stays_elastic():
         small = small.replace(walls={"limit_strain": 0.015}) if small.walls else small
         both = ddbd.design(small), ddbd.design(building)
         if all(each.reached == 1 for each in both):
-            frequent, rare = (each.base_shear / min(each.ductility, 1) for each in both)
+            frequent, rare = (each.strength for each in both)
             # Elastic in both, at half the shaking and half the drift, the two are exactly equal.
             tied = frequent == approx(rare)
             counts[both[0].ductility < 1].append(frequent > rare and not tied)

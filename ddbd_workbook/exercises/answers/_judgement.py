@@ -48,6 +48,21 @@ def _short_of_the_limit() -> Key:
     return in_steps(reached=Key(reached, slips), V=effective_stiffness(400, 2) * reached)
 
 
+@exercise("3.6")
+def _held_up_by_gravity() -> Key:
+    shear, leaning = effective_stiffness(800, 2) * 0.04, 9400 * 0.19 / 14
+    least = (1 / 0.3 + 0.5) * leaning
+    for_gravity = {
+        "Add the half that P-Δ uses up.": leaning / 0.3,
+        "Gravity's least is at the yield displacement.": least * 0.04 / 0.19,
+    }
+    to_build = {
+        "That is the upper bound, and here a softer frame moves no further.": shear * 0.19 / 0.04,
+        "Gravity needs more than that.": shear,
+    }
+    return in_steps(V=shear, least=Key(least, for_gravity), strength=Key(least, to_build))
+
+
 @exercise("4.5")
 def _bars_that_fit_and_grip() -> Key:
     pull = 5 * math.pi * 0.020**2 / 4 * 550_000 / 1.15

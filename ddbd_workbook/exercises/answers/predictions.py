@@ -11,7 +11,8 @@ prediction(
     "It more than doubles",
     right=3,
     because="It goes from 499 to 1377 kN. A smaller displacement needs a shorter period, and so a "
-    "stiffer frame. At 1.5 % the hinges also stop yielding, so the frame loses its extra damping. "
+    "stiffer frame. At 1.5 % the frame as a whole is also just short of its yield drift, so the "
+    "method gives it no extra damping. "
     "Less damage has a price, and the method shows it at once.",
 )
 prediction(

@@ -13,6 +13,7 @@ from ddbd_core.common.display import figures
 from ddbd_core.common.numerics import Array
 from ddbd_core.method.result import Design
 from ddbd_core.method.statics import storey_drifts
+from ddbd_core.method.steel_frame_wall import steel_yield_curvature
 
 from ...analysis.idealise import wall_lines
 from ...analysis.verification import Verification
@@ -279,23 +280,42 @@ def _hinged_floors(design: Design, displacements: Array) -> ArrayLike:
 
 
 def _mechanism(
-    building: Building, sway: Array, hinged: ArrayLike, ductilities: Mapping[float, float]
+    building: Building,
+    sway: Array,
+    hinged: ArrayLike,
+    ductilities: Mapping[float, float],
+    bases: bool = False,
 ) -> Marks:
-    """A dot on each hinge, filled on a `hinged` floor and under a wall whose ductility passes 1."""
+    """A dot on each hinge, filled on a `hinged` floor and under a wall whose ductility passes 1.
+
+    The column bases yield with the first floor, or sooner if `bases` says so.
+    """
     yielded: list[Point] = []
     elastic: list[Point] = []
     lengths, floors = wall_lines(building), np.ravel(hinged)
     for line, places in _hinges(building, sway, hinged).items():
-        at_base = floors[0] if line == "frame" else ductilities[lengths[line]] >= 1
+        at_base = bases or floors[0] if line == "frame" else ductilities[lengths[line]] >= 1
         for has_yielded, dots in zip([at_base, *floors], places):
             (yielded if has_yielded else elastic).extend(dots)
     return _hinge_dots(yielded, elastic, building)
 
 
+def _steel_bases_yield(design: Design) -> bool:
+    """A fixed base bends by at least 4θ/h, which is when the joint above turns by the drift θ."""
+    building, frame = design.building, design.building.frame
+    if not (frame and (frame.column_group or frame.column_depth)):
+        return False
+    strain = building.steel.shape_yield_strain
+    at_yield = steel_yield_curvature(strain, frame.column_group, frame.column_depth)
+    return bool(4 * design.displacements[0] / building.heights[0] ** 2 >= at_yield)
+
+
 def design_hinges(design: Design, sway: Array) -> Marks:
     """A dot on each intended hinge, filled where the design displacement makes it yield."""
     hinged = _hinged_floors(design, design.displacements)
-    return _mechanism(design.building, sway, hinged, design.wall_ductilities)
+    return _mechanism(
+        design.building, sway, hinged, design.wall_ductilities, _steel_bases_yield(design)
+    )
 
 
 def _at_design(design: Design, sway: Array) -> Marks:

@@ -162,7 +162,7 @@ def iteration(design: Design) -> Panel:
         Label(end, allowed, f"the drift limit allows {allowed:.3f} m", "right", ORANGE),
         read_off((corner, design.design_displacement), f"the corner, {corner:g} s", floor=floor),
     ]
-    for trial in (1, 2, 3):
+    for trial, side in enumerate(("right", "below right", "above right"), 1):
         damping = system_damping(target.parts, reached / allowed, corner)
         asked, x = spectrum.displacement(corner, damping), corner * (0.97 + 0.14 * trial)
         marks += [
@@ -177,16 +177,17 @@ def iteration(design: Design) -> Panel:
                 end,
                 asked,
                 f"trial {trial}: {100 * damping:.1f} % damping gives {asked:.3f} m",
-                "right",
+                side,
                 BLUE,
+                gap=2,
             ),
         ]
-        reached = asked
+        reached = (reached + asked) / 2  # halfway, as in lesson 3's cell
     return sketch(
         "The top of the spectrum, enlarged",
         marks,
         to_scale=False,
         width=1.7,
         description=f"The drift limit allows {allowed:.3f} m. Each trial's damping moves the "
-        f"spectrum's flat top, and the third gives {reached:.3f} m.",
+        f"spectrum's flat top, and the third gives {asked:.3f} m.",
     )

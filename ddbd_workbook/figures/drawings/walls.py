@@ -134,7 +134,7 @@ def resultants(design: Design) -> list[Panel]:
     first, second = first / first.sum(), second / second.sum()
     second -= first * (second @ levels) / (first @ levels)  # the hinge allows no more base moment
     second /= second.sum()
-    cases = {"Mode 1": first, "Mode 2": second, "Both at once": first + second}
+    cases = {"Mode 1": first, "Mode 2, after yield": second, "Both at once": first + second}
     per_force = 0.35 * roof / max(np.abs(forces).max() for forces in cases.values())
     half, panels = 0.04 * roof, []
     for title, forces in cases.items():
