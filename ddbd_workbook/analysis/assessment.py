@@ -9,9 +9,12 @@ from ddbd_core.building.model import Building
 from ddbd_core.common.checks import InputError, Number, refusal
 from ddbd_core.common.digits import apart
 from ddbd_core.common.display import Alert, Doubt, Line, split_alerts
+from ddbd_core.common.numerics import find_root as find_root  # released here
 from ddbd_core.method._backbone import STABILITY_LIMIT, Backbone, leaning
 from ddbd_core.method.chain import design, floor_forces, limit_target
+from ddbd_core.method.design_point import system_damping as system_damping  # released here
 from ddbd_core.method.misses import miss_notes
+from ddbd_core.method.notes import P_DELTA_THRESHOLD as P_DELTA_THRESHOLD  # released here
 from ddbd_core.method.notes import (
     governing_note,
     instability,

@@ -7,7 +7,7 @@ BESIDE_STYLE = """<style>
 .ddbd-beside > :nth-child(2) { flex: 0 1 440px; max-height: 560px; overflow: hidden auto }
 .ddbd-beside > :nth-child(2) > * { flex: none }
 .ddbd-beside > :nth-child(2) :is(.widget-inline-hbox, label, select, button, input[type=text]) {
-  font-size: 12px; height: 21px; min-height: 0; line-height: 21px }
+  font-size: 12px; height: 20px; min-height: 0; line-height: 20px }
 .ddbd-beside .widget-checkbox input { vertical-align: middle }
 .ddbd-beside button { margin: 2px 6px 0 0 }
 .ddbd-beside > :nth-child(3) { flex: 1 1 420px; min-width: 0 }
@@ -17,9 +17,12 @@ BESIDE_STYLE = """<style>
 .ddbd-numbers, .ddbd-alerts, .ddbd-notes { flex: none; margin: 0 }
 .ddbd-numbers tbody { display: flex; flex-wrap: wrap; gap: 0 12px }
 .ddbd-numbers td:nth-child(2) { font-weight: bold }
-.ddbd-working { flex: 1 1 0; min-height: 120px; margin: 2px 0 0; overflow: auto; display: block;
+.ddbd-working { flex: 1 1 0; margin: 2px 0 0; overflow: auto; display: block;
   border-top: 1px solid #8886 }
 .ddbd-beside > :has(.ddbd-step) { min-height: 560px }
+.ddbd-beside > :has(.ddbd-step) .ddbd-working { min-height: 184px }
+.ddbd-beside > :has(.ddbd-step) .ddbd-notes {
+  flex: 99 1 0px; min-height: 20px; max-height: max-content; overflow: auto; display: block }
 .ddbd-working h5 { margin: 8px 0 2px; font-size: 13px }
 .ddbd-step { display: grid; grid-template-columns: minmax(0, 1fr) 84px 68px; align-items: center;
   text-align: right; border-bottom: 1px solid #8883 }

@@ -152,7 +152,8 @@ def test_10a():
     assert read("10a", "displacement", factor=6) == before
     early, late = (scene("10a", storeys=20, corner_period=period) for period in (2, 6))
     assert (early.lines[0][1], late.lines[0][1]) == approx((9850, 3540), abs=5)
-    assert early.lines[1] == late.lines[1] and "upper bound" in early.notes[0]
+    assert early.lines[1] == late.lines[1] and "spectrum governs" in early.notes[0]
+    assert read("10a", "Strength", storeys=20) == early.lines[0][1]
 
 
 @pytest.mark.slow

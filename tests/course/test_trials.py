@@ -408,4 +408,4 @@ def test_15_the_frequent_earthquake_tends_to_govern_what_stays_elastic():
             # Elastic in both, at half the shaking and half the drift, the two are exactly equal.
             tied = frequent == approx(rare)
             counts[both[0].ductility < 1].append(frequent > rare and not tied)
-    assert [(len(each), sum(each)) for each in counts.values()] == [(213, 193), (45, 20)]
+    assert [(len(each), sum(each)) for each in counts.values()] == [(213, 203), (45, 28)]

@@ -154,7 +154,11 @@ def check_screen(screen, start):
     for label, result in RESULTS.items():
         digits = screen["numbers"].get(label, "nan")
         rounding = 0.51 * 10 ** -len(digits.partition(".")[2])
-        assert float(digits) == approx(result(design), abs=rounding), (label, screen["controls"])
+        assert float(digits) == approx(result(design), abs=rounding), (
+            label,
+            result(design),
+            screen,
+        )
         assert result(as_typed) == approx(result(design), rel=1e-5), (label, screen["controls"])
     to_build = screen["numbers"].get("Strength to build", screen["numbers"]["Base shear V"])
     assert design.problems or float(to_build) == approx(design.strength, rel=1e-3)

@@ -36,7 +36,7 @@ def test_each_seed_still_has_the_strength_and_the_reserve_of_its_row():
 
 
 def test_the_other_rule_is_the_design_force_over_the_ductility():
-    design = mild_design(ELASTIC.index[ELASTIC.system == "rc_wall"][0])
+    design = mild_design(int(ELASTIC.index[ELASTIC.system == "rc_wall"][0]))
     moment = sum(hinge.yield_moment for hinge in build_model(at_corner_period(design)).hinges)
     shares, ductilities = design.building.walls.shares, design.wall_ductilities
     over_ductility = sum(shares[lw] / mu for lw, mu in ductilities.items())

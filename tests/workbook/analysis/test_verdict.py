@@ -101,7 +101,8 @@ def test_everything_that_follows_a_design_repeats_its_problem():
 
 def test_another_strength_gets_its_own_verdict():
     sound, unstable = design("massena"), indian_frame()  # indices of 0.092 and 0.45
-    assert "0.367" in pushover(sound, base_shear=sound.base_shear / 4).problems[0]
+    # A quarter as strong it has 0.3674, or 0.3674 / (1 − 0.5 × 0.3674) once P-Δ has had its part.
+    assert "0.450" in pushover(sound, base_shear=sound.base_shear / 4).problems[0]
     assert pushover(unstable, base_shear=2 * unstable.base_shear).problems == ()
 
 
@@ -201,7 +202,7 @@ def test_a_time_history_is_held_to_the_strain_limit_and_the_building_s_own_stabi
     assert check.strain_ratio == approx(check.mean(check.hinge_ductilities)[0] / (0.018 / 0.0044))
     assert "their limit strain" in repr(check) and "within the limit" not in said(check)
     stiff = indian_frame(stability_limit=0.1)
-    assert "0.200 is past 0.1" in pushover(stiff, base_shear=stiff.base_shear / 2).problems[0]
+    assert "0.222 is past 0.1" in pushover(stiff, base_shear=stiff.base_shear / 2).problems[0]
     assert "verify" not in said(stiff)  # its drift is far under the limit, so no miss is feared
 
 

@@ -109,6 +109,10 @@ NUMBERS = {  # by the start of its label: the design's attribute, and the factor
     "Damping": ("damping", 100),
     "Stability index": ("stability_index", 1),
 }
+WHERE_THEY_DIFFER = {
+    "Strength": ("strength", 1),
+    "Displacement reserve": ("displacement_reserve", 1),
+}
 KEY = re.compile(r"\b[a-z]+_[a-z]\w*|\b(?:frame|walls|spectrum|members|storeys|steel)\.[a-z]")
 
 # Every control that is in use, on whichever tab it stands.
@@ -236,9 +240,15 @@ def hold(screen):
         assert "No result" in words and not screen["rows"]
         assert not re.search(r"\d", "".join(rules.values()))
         return False
-    assert len(screen["rows"]) == len(NUMBERS), words[:300]
+    extras = (design.reached < 1 or design.strength != design.base_shear) + (design.reached < 1)
+    extras *= design.stability_index <= 0.33
+    assert len(screen["rows"]) == len(NUMBERS) + extras, words[:300]
     for label, text, _ in screen["rows"]:
-        name, factor = next(about for start, about in NUMBERS.items() if label.startswith(start))
+        name, factor = next(
+            about
+            for start, about in (NUMBERS | WHERE_THEY_DIFFER).items()
+            if label.startswith(start)
+        )
         assert float(text) == pytest.approx(factor * getattr(design, name), rel=6e-4), label
     assert ("Limits: not passed" in words) == bool(design.problems)
     if members:

@@ -197,7 +197,7 @@ def test_a_prediction_s_answer_has_the_curve_that_its_explorer_holds_back(tmp_pa
     refresh(file)
     cells = nbformat.read(file, 4).cells
     still = cells[1].outputs[0]
-    assert "move a slider" not in (alt := still.metadata["image/png"].alt) and "1377" in alt
+    assert "The curve falls from 1380 kN" in (alt := still.metadata["image/png"].alt)
     _adapt_outputs(cells, tmp_path, "live")
     asked, explorer = (BeautifulSoup(c.outputs[0].data["text/html"], "html.parser") for c in cells)
     assert asked.select_one("details img")["alt"] == alt
