@@ -138,7 +138,7 @@ class Explorer(Live):
         for control in self.controls.values():
             control.layout.width, control.layout.margin = "auto", "0"
             labelled = control.slider if isinstance(control, NumberControl) else control
-            labelled.style.description_width = "194px"
+            labelled.style.description_width = "184px"
         self.notes.layout.min_height = None
         results = [self.image, self.numbers, self.alerts, self.notes, self.working]
         classes = ("picture", "numbers", "alerts", "notes", "working")

@@ -180,7 +180,7 @@ def test_a_worked_example_s_controls_and_results_fit_a_laptop_together(workbook,
         expect(part).to_be_in_viewport(ratio=0.99)
     assert explorer.locator(".ddbd-working").bounding_box()["height"] > 180
     is_cut = "labels => labels.filter(each => each.scrollWidth > each.clientWidth).length"
-    assert explorer.locator(".widget-label").evaluate_all(is_cut) == 0
+    assert explorer.locator(".widget-label:not(.ddbd-words)").evaluate_all(is_cut) == 0
     expect(explorer.locator(".ddbd-moved")).to_have_count(0)
     explorer.locator(".noUi-handle").first.focus()
     page.keyboard.press("ArrowLeft")

@@ -81,7 +81,15 @@
     context.save = () => (last = last.then(save, save));
   }
 
+  // Some versions of JupyterLab swallow Enter, and a typed number would stand there unused.
+  function sendOnEnter({ key, target }) {
+    if (key === "Enter" && target.matches?.(".ddbd-live input[type=text]")) {
+      target.dispatchEvent(new Event("change", { bubbles: true }));
+    }
+  }
+
   function activate(app) {
+    window.addEventListener("keydown", sendOnEnter, true);
     const notice = Object.assign(document.createElement("div"), { className: "ddbd-starting" });
     notice.setAttribute("role", "status");
     document.head.append(Object.assign(document.createElement("style"), { textContent: STYLE }));
