@@ -21,8 +21,6 @@ BESIDE_STYLE = """<style>
   border-top: 1px solid #8886 }
 .ddbd-beside > :has(.ddbd-step) { min-height: 560px }
 .ddbd-beside > :has(.ddbd-step) .ddbd-working { min-height: 184px }
-.ddbd-beside > :has(.ddbd-step) .ddbd-notes {
-  flex: 99 1 0px; min-height: 20px; max-height: max-content; overflow: auto; display: block }
 .ddbd-working h5 { margin: 8px 0 2px; font-size: 13px }
 .ddbd-step { display: grid; grid-template-columns: minmax(0, 1fr) 84px 68px; align-items: center;
   text-align: right; border-bottom: 1px solid #8883 }
