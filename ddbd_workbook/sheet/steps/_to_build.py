@@ -71,9 +71,9 @@ def building_steps(design: Design) -> Iterator[Step]:
     yield Step("Strength to build", "V_y", strength, "kN", "Once every part has yielded")
 
 
-def yield_step(design: Design, symbol: str, ductility: str, ratio: float) -> list[Step]:
+def yield_step(design: Design, ductility: str, ratio: float) -> list[Step]:
     """How a part's yield strength follows from its design force, unless the two are the same."""
     if math.isclose(ratio, 1):
         return []
     formula = f"V_t / V / min({ductility} / r, 1)" if design.reached < 1 else f"1 / {ductility}"
-    return [Step("Yield strength over design force", symbol, formula, "", "Before any hardening")]
+    return [Step("Yield strength over design force", "k_y", formula, "", "Before any hardening")]

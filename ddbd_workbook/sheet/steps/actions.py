@@ -91,7 +91,7 @@ def wall_steps(design: Design, length: float) -> Worked:
         "mu_phi": actions.curvature_ductility,
     }
     moment = "s_w * V * M_W0" if design.target.shares else "s_w * M_0"
-    to_yield = yield_step(design, "k_y", "mu_w", values["k_y"])
+    to_yield = yield_step(design, "mu_w", values["k_y"])
     hardening = f" / (1 + {POST_YIELD_STIFFNESS} * (mu_w - 1))" if values["mu_w"] > 1 else ""
     yields = drift >= limits.yield_drift
     curvature = "1 + (theta - theta_yW) / (L_p * phi_y)" if yields else "theta / theta_yW"
@@ -200,7 +200,7 @@ def hinge_steps(design: Design, bars: Reinforcement) -> Worked:
     which = f"Floor {at[0] + 1}, bay {at[1] + 1}: the larger of earthquake and gravity"
     ratio = "(1 - (1 - 2.0554 * m)**0.5) / 1.0277 * (f_cd / f_yd)"
     steps = [
-        *yield_step(design, "k_y", "mu_F", values["k_y"]),
+        *yield_step(design, "mu_F", values["k_y"]),
         Step(
             "Moment at the column’s face", "M_h", f"max({_at_yield(values)}M_E, M_G)", "kNm", which
         ),
